@@ -1,0 +1,8 @@
+package org.spinrig.capture.internal;
+
+/** Takes scans in order, in the channels' units. Lost scans come as NaN, so time never slips. */
+@FunctionalInterface
+public interface SampleSink {
+  /** The array may be longer than the scans, and is reused after the call. */
+  void accept(float[] interleaved, int scans);
+}

@@ -1,0 +1,110 @@
+package org.spinrig.orders.internal;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** Drops doubled pulses and restores missed ones, judging each by three neighbours on each side. */
+final class PulseCleaner {
+  private static final int NEIGHBOURS = 3;
+  private static final int MOST_MISSED = 3;
+
+  private final List<Double> waiting = new ArrayList<>();
+  private final Deque<Double> recent = new ArrayDeque<>();
+  private final Listener listener;
+  private double last = Double.NaN;
+  private int repairs;
+
+  /** Takes cleaned pulses. */
+  interface Listener {
+    /** Not {@code trusted} means that the interval before this pulse may not be one pitch. */
+    void pulse(double time, boolean trusted);
+  }
+
+  PulseCleaner(Listener listener) {
+    this.listener = listener;
+  }
+
+  int repairs() {
+    return repairs;
+  }
+
+  void accept(double time) {
+    waiting.add(time);
+    if (waiting.size() > NEIGHBOURS) {
+      decide();
+    }
+  }
+
+  /** Decides what is waiting, and starts afresh. */
+  void finish() {
+    while (!waiting.isEmpty()) {
+      decide();
+    }
+    recent.clear();
+    last = Double.NaN;
+  }
+
+  private void decide() {
+    double time = waiting.remove(0);
+    if (Double.isNaN(last)) {
+      last = time;
+      listener.pulse(time, false);
+      return;
+    }
+    double interval = time - last;
+    List<Double> around = new ArrayList<>(recent);
+    for (int i = 0; i < waiting.size(); i++) {
+      around.add(waiting.get(i) - (i == 0 ? time : waiting.get(i - 1)));
+    }
+    around.sort(null);
+    double usual = around.isEmpty() ? interval : around.get(around.size() / 2);
+    long agreeing = around.stream().filter(each -> near(each, usual, 0.25)).count();
+    // A start or a stop changes the interval fast, and must not be "repaired".
+    if (agreeing >= 3 && !waiting.isEmpty()) {
+      double withoutIt = waiting.get(0) - last;
+      if (near(withoutIt, usual, 0.25)
+          && Math.abs(withoutIt - usual) < Math.abs(interval - usual)) {
+        repairs++;
+        return;
+      }
+    }
+    int pitches = (int) Math.min(1000, Math.round(interval / usual));
+    if (agreeing >= 4
+        && pitches > 1
+        && pitches <= MOST_MISSED + 1
+        && near(interval / pitches, usual, 0.2)) {
+      restore(time, pitches, usual);
+    }
+    emit(time, agreeing < 2 || near(time - last, usual, 0.4));
+  }
+
+  /** Spaces the restored pulses on the trend of the intervals either side. */
+  private void restore(double time, int pitches, double usual) {
+    double before = recent.isEmpty() ? 0 : recent.getLast();
+    double after = waiting.isEmpty() ? 0 : waiting.get(0) - time;
+    double growth =
+        near(before, usual, 0.25) && near(after, usual, 0.25)
+            ? (after - before) / (pitches + 1)
+            : 0;
+    double first = (time - last) / pitches - growth * (pitches - 1) / 2;
+    for (int i = 0; i < pitches - 1; i++) {
+      repairs++;
+      emit(last + first + i * growth, true);
+    }
+  }
+
+  private void emit(double time, boolean trusted) {
+    recent.addLast(time - last);
+    if (recent.size() > NEIGHBOURS) {
+      recent.removeFirst();
+    }
+    last = time;
+    listener.pulse(time, trusted);
+  }
+
+  private static boolean near(double value, double usual, double share) {
+    return Math.abs(value - usual) <= share * usual;
+  }
+}

@@ -1,0 +1,195 @@
+package org.spinrig.orders.internal;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
+import org.spinrig.stand.internal.Channel;
+import org.spinrig.stand.internal.Layout;
+import org.spinrig.units.internal.Speeds;
+
+/**
+ * Follows the shaft from its pulses. A toothed wheel, if there is one, gives speed and angle, and
+ * the keyphasor only says where a turn begins.
+ */
+public final class ShaftTracker {
+  /** An edge is sure to half a scan, so this span bounds the error of a speed at 0.5 %. */
+  private static final int SPEED_SPAN = 200;
+
+  private static final int MOST_TURNS_BRIDGED = 4;
+
+  private final double rate;
+  private final int perTurn;
+  private final boolean hasWheel;
+  private final List<Input> inputs = new ArrayList<>();
+  private final Consumer<SpeedPoint> speeds;
+  private final Consumer<Turn> turns;
+  private final PulseCleaner cleaner = new PulseCleaner(this::pulse);
+  private final Deque<Double> marks = new ArrayDeque<>();
+  private final AngleTrack track;
+  private long scan;
+  private boolean inGap;
+  private double anchor = Double.NaN;
+  private double stray = Double.NaN;
+  private double spanStart;
+  private int spanPulses;
+  private double lastEdge;
+  private double lastMark;
+  private long edges;
+  private long edgesAtMark;
+  private int markRepairs;
+
+  /** One revolution from the keyphasor's mark. Times are in scans. Valid only during the call. */
+  public record Turn(double start, double end, DoubleUnaryOperator angleAt) {}
+
+  private record Input(int column, double sign, EdgeDetector detector) {}
+
+  public ShaftTracker(Layout layout, Consumer<SpeedPoint> speeds, Consumer<Turn> turns) {
+    this.speeds = speeds;
+    this.turns = turns;
+    rate = layout.rate();
+    perTurn = layout.finestPulses().perTurn();
+    hasWheel = !layout.finestPulses().keyphasor();
+    track = new AngleTrack((MOST_TURNS_BRIDGED + 4) * perTurn + 16);
+    listen(
+        layout,
+        layout.finestPulses(),
+        time -> {
+          lastEdge = time;
+          edges++;
+          cleaner.accept(time);
+        });
+    if (hasWheel) {
+      listen(
+          layout,
+          layout.keyphasor(),
+          time -> {
+            edgesAtMark = edges;
+            lastMark = time;
+            // A dead wheel never takes its marks.
+            if (marks.size() < 64) {
+              marks.add(time);
+            }
+          });
+    }
+  }
+
+  private void listen(Layout layout, Channel.Pulses channel, DoubleConsumer listener) {
+    double delay = layout.delayOf(channel) * rate;
+    EdgeDetector detector =
+        new EdgeDetector(channel.leastSwing(), rate, time -> listener.accept(time + delay));
+    inputs.add(new Input(layout.channels().indexOf(channel), channel.rising() ? 1 : -1, detector));
+  }
+
+  /** Takes the scan that starts at this offset. */
+  public void accept(float[] samples, int offset) {
+    boolean missing = false;
+    for (int i = 0; i < inputs.size(); i++) {
+      Input input = inputs.get(i);
+      float value = samples[offset + input.column()];
+      missing |= Float.isNaN(value);
+      input.detector().accept(scan, input.sign() * value);
+    }
+    if (missing) {
+      if (!inGap) {
+        finish();
+      }
+      // Silence in a gap is no sign of rest.
+      lastEdge = (double) scan;
+    }
+    inGap = missing;
+    scan++;
+  }
+
+  /** Gives up what is held back for want of later pulses. */
+  public void finish() {
+    cleaner.finish();
+    while (!marks.isEmpty()) {
+      mark(marks.remove());
+    }
+    anchor = Double.NaN;
+    stray = Double.NaN;
+  }
+
+  /** Since the wheel or the keyphasor, whichever pulsed last. */
+  public double secondsSinceAnyPulse() {
+    return (scan - Math.max(lastEdge, lastMark)) / rate;
+  }
+
+  public double secondsSincePulse() {
+    return (scan - lastEdge) / rate;
+  }
+
+  /** Turns that the wheel has counted since the keyphasor last pulsed. */
+  public double turnsSinceMark() {
+    return hasWheel ? (double) (edges - edgesAtMark) / perTurn : 0;
+  }
+
+  /** Pulses dropped as doubled or restored as missed. */
+  public int repairs() {
+    return cleaner.repairs() + markRepairs;
+  }
+
+  private void pulse(double time, boolean trusted) {
+    track.add(time, trusted);
+    spanPulses++;
+    boolean spanned = time - spanStart >= Math.max(SPEED_SPAN, rate / 100);
+    if (trusted && spanned) {
+      speeds.accept(
+          new SpeedPoint(
+              spanStart / rate,
+              time / rate,
+              Speeds.TURN * spanPulses / perTurn * rate / (time - spanStart)));
+    }
+    if (!trusted || spanned) {
+      spanStart = time;
+      spanPulses = 0;
+    }
+    if (!hasWheel) {
+      marks.add(time);
+    }
+    while (!marks.isEmpty() && track.isPast(marks.element())) {
+      mark(marks.remove());
+    }
+  }
+
+  /** A mark counts if it lies whole turns after the last, or one turn after another stray. */
+  private void mark(double time) {
+    if (!track.covers(time)) {
+      return;
+    }
+    double position = track.position(time);
+    int whole = wholeTurns(position - anchor);
+    if (whole == 0 && wholeTurns(position - stray) == 1) {
+      anchor = stray;
+      whole = 1;
+    }
+    if (whole == 0 && position - anchor < (MOST_TURNS_BRIDGED + 0.5) * perTurn) {
+      stray = position;
+      markRepairs++;
+      return;
+    }
+    markRepairs += Math.max(0, whole - 1);
+    double pitches = (position - anchor) / Math.max(1, whole);
+    for (int i = 0; i < whole; i++) {
+      double from = anchor + i * pitches;
+      double start = track.timeAt(from);
+      double end = track.timeAt(from + pitches);
+      if (track.isSmooth(start + 1e-3, end - 1e-3)) {
+        turns.accept(
+            new Turn(start, end, at -> Speeds.TURN * (track.position(at) - from) / pitches));
+      }
+    }
+    anchor = position;
+    stray = Double.NaN;
+  }
+
+  private int wholeTurns(double pitches) {
+    long whole = Math.round(pitches / perTurn);
+    boolean onMark = Math.abs(pitches - (double) whole * perTurn) < Math.max(0.5, perTurn / 100.0);
+    return onMark && whole >= 1 && whole <= MOST_TURNS_BRIDGED ? (int) whole : 0;
+  }
+}

@@ -1,0 +1,23 @@
+package org.spinrig.orders.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.spinrig.capture.internal.SampleSink;
+import org.spinrig.capture.internal.Waveforms;
+
+/** Everything that order tracking found in a stored record. */
+public record Tracked(List<SpeedPoint> speeds, List<Reading> readings, int repairedPulses) {
+  /** Tracks the record, and shows the same pass to another sink. */
+  public static Tracked of(Waveforms waveforms, SampleSink alongside) {
+    List<SpeedPoint> speeds = new ArrayList<>();
+    List<Reading> readings = new ArrayList<>();
+    OrderTracker tracker = new OrderTracker(waveforms.layout(), speeds::add, readings::add);
+    waveforms.replay(
+        (samples, scans) -> {
+          tracker.accept(samples, scans);
+          alongside.accept(samples, scans);
+        });
+    tracker.finish();
+    return new Tracked(speeds, readings, tracker.repairedPulses());
+  }
+}

@@ -1,0 +1,104 @@
+package org.spinrig.plots.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+
+/** One plot. Series with the same name share a colour and a legend entry. */
+public record Chart(
+    Kind kind,
+    String title,
+    String note,
+    String xLabel,
+    List<String> yLabels,
+    List<Series> series) {
+  /** How the coordinates of the series are laid out. */
+  public enum Kind {
+    /** One panel for each y label, over a shared x axis. */
+    LINES,
+    /** Equal scales about the origin. */
+    ORBIT,
+    /** x is the amplitude and y the phase lag in degrees. */
+    POLAR,
+    /** Lines, of which the second panel is a phase. */
+    BODE
+  }
+
+  /** How a series is drawn. */
+  public enum Stroke {
+    SOLID,
+    THIN,
+    DASHED,
+    DOTS,
+    LINKED_DOTS,
+    MARK
+  }
+
+  /** Points in one panel. A NaN breaks the line. */
+  public record Series(String name, int panel, Stroke stroke, double[] x, double[] y) {
+    public static <T> Series of(
+        String name,
+        int panel,
+        Stroke stroke,
+        List<T> points,
+        ToDoubleFunction<T> x,
+        ToDoubleFunction<T> y) {
+      return new Series(
+          name,
+          panel,
+          stroke,
+          points.stream().mapToDouble(x).toArray(),
+          points.stream().mapToDouble(y).toArray());
+    }
+
+    /** Phase in degrees, with the line broken where it wraps at 360. */
+    public Series brokenAtWraps() {
+      List<double[]> points = new ArrayList<>();
+      for (int i = 0; i < x.length; i++) {
+        if (i > 0 && Math.abs(y[i] - y[i - 1]) > 180) {
+          points.add(new double[] {x[i], Double.NaN});
+        }
+        points.add(new double[] {x[i], y[i]});
+      }
+      return of(name, panel, stroke, points, point -> point[0], point -> point[1]);
+    }
+  }
+
+  public static Chart lines(
+      String title, String note, String xLabel, String yLabel, List<Series> series) {
+    return new Chart(Kind.LINES, title, note, xLabel, List.of(yLabel), series);
+  }
+
+  /** To six digits, which is all that a page needs to carry. */
+  public Chart rounded() {
+    UnaryOperator<double[]> round =
+        values ->
+            DoubleStream.of(values)
+                .map(
+                    value ->
+                        Double.isFinite(value)
+                            ? new BigDecimal(value).round(new MathContext(6)).doubleValue()
+                            : value)
+                .toArray();
+    return new Chart(
+        kind,
+        title,
+        note,
+        xLabel,
+        yLabels,
+        series.stream()
+            .map(
+                each ->
+                    new Series(
+                        each.name(),
+                        each.panel(),
+                        each.stroke(),
+                        round.apply(each.x()),
+                        round.apply(each.y())))
+            .toList());
+  }
+}

@@ -1,0 +1,100 @@
+package org.spinrig.plots.internal;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.spinrig.capture.internal.Waveforms;
+import org.spinrig.stand.internal.Layout;
+import org.spinrig.units.internal.Speeds;
+
+/** A short stretch of every probe's samples, with its mean taken off. */
+public record Excerpt(double rate, float[][] samples) {
+  /** A stretch of time in seconds. */
+  public record Span(double from, double to) {}
+
+  /** Cuts them all in one pass. What lies outside the record is left off. */
+  public static List<Excerpt> cut(Waveforms waveforms, List<Span> spans) {
+    Layout layout = waveforms.layout();
+    int[] columns = layout.probeColumns();
+    long[] firsts =
+        spans.stream()
+            .mapToLong(span -> Math.max(0, Math.round(span.from() * layout.rate())))
+            .toArray();
+    int[] filled = new int[spans.size()];
+    List<float[][]> cuts =
+        spans.stream()
+            .map(
+                span ->
+                    new float[columns.length]
+                        [(int) Math.min(1 << 17, (span.to() - span.from()) * layout.rate() + 2)])
+            .toList();
+    AtomicLong position = new AtomicLong();
+    waveforms.replay(
+        (block, scans) -> {
+          long start = position.getAndAdd(scans);
+          for (int i = 0; i < firsts.length; i++) {
+            float[][] cut = cuts.get(i);
+            for (long scan = Math.max(start, firsts[i]);
+                scan < start + scans && filled[i] < cut[0].length;
+                scan++) {
+              for (int probe = 0; probe < columns.length; probe++) {
+                cut[probe][filled[i]] =
+                    block[(int) (scan - start) * layout.width() + columns[probe]];
+              }
+              filled[i]++;
+            }
+          }
+        });
+    return IntStream.range(0, firsts.length)
+        .mapToObj(
+            i ->
+                new Excerpt(
+                    layout.rate(),
+                    Stream.of(cuts.get(i))
+                        .map(cut -> centred(cut, filled[i]))
+                        .toArray(float[][]::new)))
+        .toList();
+  }
+
+  private static float[] centred(float[] samples, int length) {
+    float mean =
+        (float) IntStream.range(0, length).mapToDouble(i -> samples[i]).average().orElse(0);
+    float[] centred = new float[length];
+    for (int i = 0; i < length; i++) {
+      centred[i] = samples[i] - mean;
+    }
+    return centred;
+  }
+
+  public int length() {
+    return samples[0].length;
+  }
+
+  /** One probe's 0-pk amplitudes, through a Hann window, at even steps from 0 Hz to the top. */
+  public double[] spectrum(int probe, double topHertz, int lines) {
+    int size = Integer.highestOneBit(Math.max(length(), 2)) * 8;
+    double[] bins = new double[size];
+    for (int i = 0; i < length(); i++) {
+      bins[i] = samples[probe][i] * (1 - Math.cos(Speeds.TURN * i / length()));
+    }
+    new DoubleFFT_1D(size).realForward(bins);
+    double binsPerLine = topHertz / (lines - 1) * size / rate;
+    double[] amplitudes = new double[lines];
+    for (int line = 1; line < lines; line++) {
+      // The largest bin under each line, so that no peak falls between two.
+      for (long bin = Math.round((line - 0.5) * binsPerLine);
+          bin <= Math.round((line + 0.5) * binsPerLine) && bin < size / 2;
+          bin++) {
+        amplitudes[line] =
+            Math.max(
+                amplitudes[line],
+                bin == 0
+                    ? 0
+                    : 2 * Math.hypot(bins[2 * (int) bin], bins[2 * (int) bin + 1]) / length());
+      }
+    }
+    return amplitudes;
+  }
+}

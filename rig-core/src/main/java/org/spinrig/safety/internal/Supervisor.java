@@ -1,0 +1,174 @@
+package org.spinrig.safety.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.spinrig.capture.internal.SampleSink;
+import org.spinrig.orders.internal.ShaftTracker;
+import org.spinrig.orders.internal.SpeedPoint;
+import org.spinrig.stand.internal.Channel;
+import org.spinrig.stand.internal.Layout;
+import org.spinrig.stand.internal.Limits;
+import org.spinrig.stand.internal.Plane;
+import org.spinrig.units.internal.Figures;
+import org.spinrig.units.internal.Speeds;
+
+/** Watches every scan, and trips on overspeed, displacement and sensors that cannot be trusted. */
+public final class Supervisor implements SampleSink {
+  /** One wild sample is interference; this many in a row is real. */
+  private static final int SCANS_TO_TRIP = 3;
+
+  private static final double LONGEST_BLINDNESS = 0.5;
+  private static final double MOST_TURNS_UNMARKED = 6;
+
+  private final Layout layout;
+  private final Limits limits;
+  private final Consumer<String> trip;
+  private final ShaftTracker shaft;
+  private final List<Channel.Probe> probes;
+  private final List<Plane> planes;
+  private final List<DoubleBinaryOperator> radii;
+  private final int[] columns;
+  private final int[] outOfRange;
+  private final int[] overLimit;
+  private final double[] sums;
+  private final double[] largest;
+  private final double pitch;
+  private double @Nullable [] gaps;
+  private long summed;
+  private double blindScans;
+  private double speed;
+
+  public Supervisor(Layout layout, Limits limits, Consumer<String> trip) {
+    this.layout = layout;
+    this.limits = limits;
+    this.trip = trip;
+    probes = layout.probes();
+    planes = layout.planes();
+    radii = planes.stream().map(Plane::radius).toList();
+    columns = layout.probeColumns();
+    outOfRange = new int[columns.length];
+    sums = new double[columns.length];
+    overLimit = new int[planes.size()];
+    largest = new double[planes.size()];
+    pitch = Speeds.TURN / layout.finestPulses().perTurn();
+    shaft = new ShaftTracker(layout, this::judgeSpeed, turn -> {});
+  }
+
+  @Override
+  public synchronized void accept(float[] samples, int scans) {
+    int width = layout.width();
+    for (int offset = 0; offset < scans * width; offset += width) {
+      shaft.accept(samples, offset);
+      if (judgeProbes(samples, offset)) {
+        judgeDisplacement(samples, offset);
+        // Good scans pay blindness off slowly, so that many short gaps trip as one long one does.
+        blindScans = Math.max(0, blindScans - 0.25);
+      } else if (++blindScans > LONGEST_BLINDNESS * layout.rate()) {
+        trip.accept(
+            "samples were lost for over "
+                + LONGEST_BLINDNESS
+                + " s, so the limits could not be watched");
+      }
+    }
+    if (shaft.turnsSinceMark() > MOST_TURNS_UNMARKED) {
+      trip.accept(
+          "keyphasor '" + layout.keyphasor().name() + "' gives no pulses while the wheel turns");
+    }
+  }
+
+  /** The latest measured speed, which falls to zero when pulses stop coming. */
+  public synchronized double speed() {
+    return isAtRest() ? 0 : Math.min(speed, 4 * pitch / shaft.secondsSincePulse());
+  }
+
+  /** No pulse for as long as one takes at 1 rpm, but for 2 s at least and 10 s at most. */
+  public synchronized boolean isAtRest() {
+    return shaft.secondsSinceAnyPulse() > Math.max(2, Math.min(10, pitch / Speeds.RPM));
+  }
+
+  /** Each plane's largest radius in µm since the last call. */
+  public synchronized double[] takeLargestRadii() {
+    double[] taken = largest.clone();
+    Arrays.fill(largest, 0);
+    return taken;
+  }
+
+  public synchronized void beginGaps() {
+    Arrays.fill(sums, 0);
+    summed = 0;
+  }
+
+  /** Displacement counts from the mean since {@link #beginGaps}. Empty if no scan was good. */
+  public synchronized Optional<double[]> endGaps() {
+    if (summed == 0) {
+      return Optional.empty();
+    }
+    gaps = DoubleStream.of(sums).map(sum -> sum / summed).toArray();
+    return Optional.of(gaps.clone());
+  }
+
+  private void judgeSpeed(SpeedPoint point) {
+    speed = point.speed();
+    if (speed > limits.speed()) {
+      trip.accept(
+          "overspeed: "
+              + Speeds.text(speed)
+              + " is above the limit of "
+              + Speeds.text(limits.speed()));
+    }
+  }
+
+  /** False if the scan is lost. */
+  private boolean judgeProbes(float[] samples, int offset) {
+    for (int column : columns) {
+      if (Float.isNaN(samples[offset + column])) {
+        return false;
+      }
+    }
+    for (int i = 0; i < columns.length; i++) {
+      Channel.Probe probe = probes.get(i);
+      float value = samples[offset + columns[i]];
+      sums[i] += value;
+      outOfRange[i] = value < probe.lowest() || value > probe.highest() ? outOfRange[i] + 1 : 0;
+      if (outOfRange[i] == SCANS_TO_TRIP) {
+        trip.accept(
+            "probe '"
+                + probe.name()
+                + "' reads "
+                + Figures.of(value / probe.scale(), "V")
+                + ", outside its range: it is open or saturated");
+      }
+    }
+    summed++;
+    return true;
+  }
+
+  private void judgeDisplacement(float[] samples, int offset) {
+    double[] rest = gaps;
+    for (int i = 0; rest != null && i < planes.size(); i++) {
+      Plane plane = planes.get(i);
+      double radius =
+          radii
+              .get(i)
+              .applyAsDouble(
+                  samples[offset + columns[plane.first()]] - rest[plane.first()],
+                  samples[offset + columns[plane.second()]] - rest[plane.second()]);
+      largest[i] = Math.max(largest[i], radius);
+      overLimit[i] = radius > limits.displacement() * 1e6 ? overLimit[i] + 1 : 0;
+      if (overLimit[i] == SCANS_TO_TRIP) {
+        trip.accept(
+            "displacement: "
+                + Figures.of(radius / 1e3, "mm")
+                + " in plane '"
+                + plane.name()
+                + "' is above the limit of "
+                + Figures.of(limits.displacement() * 1e3, "mm"));
+      }
+    }
+  }
+}

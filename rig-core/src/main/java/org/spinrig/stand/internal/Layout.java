@@ -1,0 +1,53 @@
+package org.spinrig.stand.internal;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The shape of a sample stream. A scan holds one sample of each channel.
+ *
+ * @param rate scans a second
+ * @param skew seconds from one channel's sample to the next channel's, within a scan
+ */
+public record Layout(List<Channel> channels, double rate, double skew) {
+  public int width() {
+    return channels.size();
+  }
+
+  public List<Channel.Probe> probes() {
+    return channels.stream()
+        .filter(Channel.Probe.class::isInstance)
+        .map(Channel.Probe.class::cast)
+        .toList();
+  }
+
+  /** The place in a scan of each probe. */
+  public int[] probeColumns() {
+    return probes().stream().mapToInt(channels::indexOf).toArray();
+  }
+
+  public Channel.Pulses keyphasor() {
+    return pulses(true).orElseThrow();
+  }
+
+  /** The toothed wheel if there is one, or else the keyphasor. */
+  public Channel.Pulses finestPulses() {
+    return pulses(false).orElseGet(this::keyphasor);
+  }
+
+  public double delayOf(Channel channel) {
+    return channels.indexOf(channel) * skew;
+  }
+
+  public List<Plane> planes() {
+    return Plane.group(probes());
+  }
+
+  private Optional<Channel.Pulses> pulses(boolean keyphasor) {
+    return channels.stream()
+        .filter(Channel.Pulses.class::isInstance)
+        .map(Channel.Pulses.class::cast)
+        .filter(pulses -> pulses.keyphasor() == keyphasor)
+        .findFirst();
+  }
+}

@@ -1,0 +1,76 @@
+package org.spinrig.stand.internal;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.spinrig.input.internal.Section;
+import org.spinrig.input.internal.Value;
+import org.spinrig.input.internal.YamlFile;
+import org.spinrig.units.internal.Figures;
+
+/**
+ * A rig file. Drivers and simulators read the settings of their own devices.
+ *
+ * @param wiring each channel's section, for its device and input
+ */
+public record Stand(
+    YamlFile file,
+    String name,
+    Map<String, Section> devices,
+    List<Channel> channels,
+    List<Section> wiring,
+    Limits limits) {
+  public static Stand read(Path path) {
+    YamlFile file = YamlFile.read(path);
+    Section root = file.root().allow("name", "simulation", "devices", "channels", "limits");
+    Map<String, Section> devices = new LinkedHashMap<>();
+    root.get("devices")
+        .section()
+        .values()
+        .forEach(device -> devices.put(device.key(), device.section()));
+    Section channels = root.get("channels").section();
+    Limits limits = Limits.read(root.get("limits").section());
+    List<Channel> read = ChannelReader.readAll(channels, devices.keySet());
+    for (Channel channel : read) {
+      if (channel instanceof Channel.Probe probe
+          && limits.displacement() * 2e6 > probe.highest() - probe.lowest()) {
+        throw root.section("limits")
+            .get("displacement")
+            .error(
+                "probe '"
+                    + probe.name()
+                    + "' cannot see this far: its range is ±"
+                    + Figures.readable((probe.highest() - probe.lowest()) / 2, "um"));
+      }
+    }
+    return new Stand(
+        file,
+        root.text("name", "Unnamed stand"),
+        devices,
+        read,
+        channels.values().stream().map(Value::section).toList(),
+        limits);
+  }
+
+  /** The layout at some rate, for questions that do not depend on it. */
+  public Layout nominalLayout() {
+    return new Layout(channels, 1, 0);
+  }
+
+  /** The same stand with some settings of a device replaced, such as its address. */
+  public Stand withSettings(String device, Section changes) {
+    Map<String, Section> changed = new LinkedHashMap<>(devices);
+    changed.computeIfPresent(device, (key, settings) -> settings.overriddenBy(changes));
+    return new Stand(file, name, changed, channels, wiring, limits);
+  }
+
+  /** Refuses a probe that looks at a plane which the model does not have. */
+  public void requirePlanesAmong(List<String> planes) {
+    for (int i = 0; i < channels.size(); i++) {
+      if (channels.get(i) instanceof Channel.Probe probe && !planes.contains(probe.plane())) {
+        wiring.get(i).get("plane").choice("plane of the model", planes);
+      }
+    }
+  }
+}

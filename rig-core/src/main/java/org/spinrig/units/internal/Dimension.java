@@ -1,0 +1,144 @@
+package org.spinrig.units.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A kind of quantity with the units accepted for it. The first unit is the one errors suggest. */
+public enum Dimension {
+  LENGTH("a length", "mm=1e-3 m=1 cm=1e-2 um=1e-6 nm=1e-9 mil=25.4e-6 mils=25.4e-6 in=0.0254"),
+  TIME("a time", "s=1 ms=1e-3 us=1e-6 sec=1 min=60 h=3600"),
+  MASS("a mass", "kg=1 g=1e-3 lb=0.45359237"),
+  ANGLE("an angle", "deg=" + Math.PI / 180 + " °=" + Math.PI / 180 + " rad=1"),
+  /** In rad/s. Hertz is refused, as it could mean the shaft or the inverter's output. */
+  SPEED(
+      "a speed",
+      "rpm="
+          + Speeds.RPM
+          + " r/min="
+          + Speeds.RPM
+          + " krpm="
+          + 1000 * Speeds.RPM
+          + " rev/s="
+          + 2 * Math.PI
+          + " rad/s=1"),
+  ACCELERATION("an angular acceleration", "rpm/s=" + Speeds.RPM + " rad/s2=1"),
+  FREQUENCY("a frequency", "Hz=1 kHz=1e3 S/s=1 kS/s=1e3 rpm=" + 1.0 / 60 + " cpm=" + 1.0 / 60),
+  STIFFNESS("a stiffness", "N/m=1 kN/m=1e3 N/mm=1e3 kN/mm=1e6 lbf/in=175.126835"),
+  DAMPING("a damping", "N*s/m=1 Ns/m=1 kN*s/m=1e3 N*s/mm=1e3 kg/s=1"),
+  ROTARY_DAMPING("a rotary damping", "N*m*s=1 Nms=1 N*m*s/rad=1"),
+  INERTIA("a moment of inertia", "kg*m2=1 kgm2=1 kg*cm2=1e-4 kg*mm2=1e-6 g*cm2=1e-7"),
+  TORQUE("a torque", "N*m=1 Nm=1 mN*m=1e-3"),
+  DENSITY("a density", "kg/m3=1 g/cm3=1e3 kg/L=1e3"),
+  MASS_FLOW("a mass flow", "kg/s=1 g/s=1e-3 kg/min=" + 1.0 / 60),
+  VOLTAGE("a voltage", "V=1 mV=1e-3"),
+  SENSITIVITY(
+      "a sensitivity", "V/mm=1e3 V/m=1 mV/um=1e3 mV/mm=1 V/um=1e6 mV/mil=" + 1e-3 / 25.4e-6),
+  SHARE("a percentage", "%=0.01");
+
+  private static final Pattern QUANTITY =
+      Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*(.*)");
+
+  private final String description;
+  private final String table;
+
+  Dimension(String description, String table) {
+    this.description = description;
+    this.table = table;
+  }
+
+  /**
+   * Reads a number and its unit, and gives the value in SI.
+   *
+   * @throws UnitException with the cause in words, if the text is not a quantity of this kind
+   */
+  public double parse(String text) {
+    Matcher parts = QUANTITY.matcher(text.replaceAll("\\h", " ").replace('−', '-').strip());
+    Map<String, Double> units = units();
+    String usual = units.keySet().iterator().next();
+    if (!parts.matches()) {
+      throw new UnitException(
+          "expected " + description + " such as '5 " + usual + "', found '" + text + "'",
+          "",
+          List.of());
+    }
+    String written = parts.group(2);
+    if (written.isEmpty()) {
+      throw new UnitException(
+          "'"
+              + text
+              + "' has no unit; write "
+              + description
+              + " such as '"
+              + parts.group(1)
+              + " "
+              + usual
+              + "'",
+          "",
+          List.of());
+    }
+    if (written.matches(",\\d.*")) {
+      throw new UnitException(
+          "'" + text + "' has a comma; use a decimal point and no thousands separator",
+          "",
+          List.of());
+    }
+    Double factor = factorOf(written);
+    if (factor == null) {
+      throw new UnitException(wrongUnit(written), normalised(written), List.copyOf(units.keySet()));
+    }
+    double value = Double.parseDouble(parts.group(1)) * factor;
+    if (!Double.isFinite(value)) {
+      throw new UnitException("'" + text + "' is too large", "", List.of());
+    }
+    return value;
+  }
+
+  private String wrongUnit(String written) {
+    for (Dimension other : values()) {
+      if (other.factorOf(written) != null) {
+        return "'"
+            + written
+            + "' measures "
+            + other.description
+            + ", but this needs "
+            + description;
+      }
+    }
+    return "unknown unit '" + written + "' for " + description;
+  }
+
+  private @Nullable Double factorOf(String written) {
+    String unit = normalised(written);
+    for (Map.Entry<String, Double> known : units().entrySet()) {
+      // Case is forgiven (RPM, hz), except where it tells milli from mega.
+      boolean megaForMilli =
+          unit.matches("M[a-zV].*") && known.getKey().startsWith("m") && !unit.matches("Mi.*");
+      if (known.getKey().equalsIgnoreCase(unit) && !megaForMilli) {
+        return known.getValue();
+      }
+    }
+    return null;
+  }
+
+  private Map<String, Double> units() {
+    Map<String, Double> units = new LinkedHashMap<>();
+    for (String entry : table.split(" ", -1)) {
+      int equals = entry.indexOf('=');
+      units.put(entry.substring(0, equals), Double.parseDouble(entry.substring(equals + 1)));
+    }
+    return units;
+  }
+
+  private static String normalised(String unit) {
+    return unit.replaceAll("\\s*/\\s*", "/")
+        .replaceAll("[\\s·⋅*]+", "*")
+        .replace("^", "")
+        .replace('²', '2')
+        .replace('³', '3')
+        .replaceAll("[µμ]", "u");
+  }
+}

@@ -1,0 +1,122 @@
+package org.spinrig.washer.internal;
+
+/** The washer integrated in time from rest, by fourth-order Runge-Kutta. */
+public final class WasherMotion {
+  static final double LONGEST_STEP = 1e-3;
+
+  // The state is swing and tilt along x, the same along y, then the rates of those four.
+  private final double[] state = new double[8];
+  private final double[] trial = new double[8];
+  private final double[][] slopes = new double[4][8];
+  private final LiquidRing liquid;
+  private WasherParameters washer;
+  private Suspension alongX;
+  private Suspension alongY;
+  private double water;
+  private double turningTime;
+  private double addedMass;
+
+  public WasherMotion(WasherParameters washer) {
+    this(washer, new LiquidRing(washer));
+  }
+
+  WasherMotion(WasherParameters washer, LiquidRing liquid) {
+    this.washer = washer;
+    this.liquid = liquid;
+    water = washer.waterMass();
+    alongX = new Suspension(washer, washer.inertiaY(), water);
+    alongY = new Suspension(washer, washer.inertiaX(), water);
+  }
+
+  /** Moves on by a step, in which the shaft starts at this angle and speed and gains steadily. */
+  public void advance(double step, double angle, double speed, double gain) {
+    int parts = (int) Math.ceil(step / LONGEST_STEP - 1e-9);
+    for (int part = 0; part < parts; part++) {
+      double t = part * step / parts;
+      rungeKutta(step / parts, angle + (speed + gain * t / 2) * t, speed + gain * t, gain);
+    }
+    turningTime += speed != 0 ? step : 0;
+    if (washer.waterAfter(turningTime) != water) {
+      water = washer.waterAfter(turningTime);
+      reload();
+    }
+  }
+
+  public void scaleUnbalance(double factor) {
+    washer = washer.withLoad(washer.unbalanceMass() * factor, washer.liquidMass());
+    reload();
+  }
+
+  /** Where a point at this height will be a moment ahead. */
+  public double x(double height, double ahead) {
+    return alongX.reach(height) * (state[0] + ahead * state[4])
+        + height * (state[1] + ahead * state[5]);
+  }
+
+  public double y(double height, double ahead) {
+    return alongY.reach(height) * (state[2] + ahead * state[6])
+        + height * (state[3] + ahead * state[7]);
+  }
+
+  private void reload() {
+    alongX = new Suspension(washer, washer.inertiaY(), water);
+    alongY = new Suspension(washer, washer.inertiaX(), water);
+  }
+
+  private void rungeKutta(double step, double angle, double speed, double gain) {
+    for (int stage = 0; stage < 4; stage++) {
+      double t = stage == 0 ? 0 : stage == 3 ? step : step / 2;
+      for (int i = 0; i < state.length; i++) {
+        trial[i] = stage == 0 ? state[i] : state[i] + t * slopes[stage - 1][i];
+      }
+      derive(angle + (speed + gain * t / 2) * t, speed + gain * t, gain, slopes[stage]);
+    }
+    for (int i = 0; i < state.length; i++) {
+      state[i] += step / 6 * (slopes[0][i] + 2 * slopes[1][i] + 2 * slopes[2][i] + slopes[3][i]);
+    }
+  }
+
+  private void derive(double angle, double speed, double gain, double[] slope) {
+    double unbalance = washer.unbalanceMass() * washer.unbalanceRadius();
+    double cos = Math.cos(angle);
+    double sin = Math.sin(angle);
+    double forceX = unbalance * (speed * speed * cos + gain * sin);
+    double forceY = unbalance * (speed * speed * sin - gain * cos);
+    double spin = washer.polarInertia() * speed;
+    double momentX = -spin * (alongY.lean * trial[6] + trial[7]);
+    double momentY = spin * (alongX.lean * trial[4] + trial[5]);
+    System.arraycopy(trial, 4, slope, 0, 4);
+    for (int pass = 0; pass < 50; pass++) {
+      double ringX = accelerate(alongX, 0, forceX, momentX, slope);
+      double ringY = accelerate(alongY, 2, forceY, momentY, slope);
+      double before = addedMass;
+      addedMass = liquid.addedMass(Math.sqrt(ringX * ringX + ringY * ringY), Math.abs(speed));
+      if (Math.abs(addedMass - before) <= 1e-4 * addedMass) {
+        return;
+      }
+    }
+  }
+
+  /** Fills in one plane's accelerations, and gives the ring's. */
+  private double accelerate(Suspension plane, int at, double force, double moment, double[] slope) {
+    double height = washer.balancerHeight();
+    double reach = plane.reach(height);
+    double swingMass = plane.swingMass + addedMass * reach * reach;
+    double crossMass = plane.crossMass + addedMass * reach * height;
+    double tiltMass = plane.tiltMass + addedMass * height * height;
+    double onSwing =
+        plane.reach(washer.unbalanceHeight()) * force
+            + plane.lean * moment
+            - plane.swingDamping * trial[at + 4]
+            - plane.swingStiffness * trial[at];
+    double onTilt =
+        washer.unbalanceHeight() * force
+            + moment
+            - plane.tiltDamping * trial[at + 5]
+            - plane.tiltStiffness * trial[at + 1];
+    double determinant = swingMass * tiltMass - crossMass * crossMass;
+    slope[at + 4] = (tiltMass * onSwing - crossMass * onTilt) / determinant;
+    slope[at + 5] = (swingMass * onTilt - crossMass * onSwing) / determinant;
+    return reach * slope[at + 4] + height * slope[at + 5];
+  }
+}
