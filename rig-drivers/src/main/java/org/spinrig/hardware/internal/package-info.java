@@ -1,0 +1,5 @@
+/** Chooses the driver for each device of a stand. */
+@NullMarked
+package org.spinrig.hardware.internal;
+
+import org.jspecify.annotations.NullMarked;
