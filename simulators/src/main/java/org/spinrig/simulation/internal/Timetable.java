@@ -1,0 +1,40 @@
+package org.spinrig.simulation.internal;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.spinrig.input.internal.Value;
+import org.spinrig.units.internal.Dimension;
+
+/** The faults to inject, each at its rig time. */
+final class Timetable {
+  private final Deque<Entry> entries = new ArrayDeque<>();
+
+  private record Entry(double time, Runnable fault) {}
+
+  Timetable(List<Value> wanted, Map<String, Runnable> known) {
+    wanted.stream()
+        .map(value -> entry(value, known))
+        .sorted(Comparator.comparingDouble(Entry::time))
+        .forEach(entries::add);
+  }
+
+  private static Entry entry(Value value, Map<String, Runnable> known) {
+    String[] parts = value.text().split("@", -1);
+    if (parts.length != 2) {
+      throw value.error("expected NAME@TIME such as runaway@5s, found '" + value.text() + "'");
+    }
+    Runnable fault =
+        Value.ofText(value.place(), "", parts[0].strip()).lookUp("fault", new TreeMap<>(known));
+    return new Entry(Value.ofText(value.place(), "", parts[1]).nonNegative(Dimension.TIME), fault);
+  }
+
+  void injectDue(double time) {
+    while (!entries.isEmpty() && entries.element().time() <= time) {
+      entries.remove().fault().run();
+    }
+  }
+}
