@@ -1,0 +1,17 @@
+package org.spinrig.checks.internal;
+
+import java.util.List;
+import org.spinrig.input.internal.Section;
+import org.spinrig.plan.internal.Plan;
+import org.spinrig.plan.internal.Step;
+
+/** One kind of check. Found through {@link java.util.ServiceLoader}. */
+public interface CheckKind {
+  String name();
+
+  /** Its keys, beside {@code in} and {@code name}. */
+  List<String> keys();
+
+  /** Refuses settings that could never be measured in this step. */
+  Check plan(Section settings, Step step, Plan plan);
+}

@@ -1,0 +1,41 @@
+package org.spinrig.checks.internal;
+
+import java.util.List;
+import org.spinrig.input.internal.Section;
+import org.spinrig.plan.internal.Plan;
+import org.spinrig.plan.internal.Step;
+import org.spinrig.resonance.internal.Resonance;
+import org.spinrig.units.internal.Dimension;
+
+/** {@code resonance}: a mode's fitted natural frequency. */
+public final class ResonanceCheck implements CheckKind {
+  @Override
+  public String name() {
+    return "resonance";
+  }
+
+  @Override
+  public List<String> keys() {
+    return Check.keysWithLimit("mode");
+  }
+
+  @Override
+  public Check plan(Section settings, Step step, Plan plan) {
+    Limit limit = Limit.read(settings, plan, value -> value.positive(Dimension.FREQUENCY));
+    int mode = SweptMode.modeNumber(settings, step, plan);
+    return new Check(
+        settings,
+        "mode " + mode + " frequency",
+        step,
+        "Hz",
+        limit,
+        evidence -> {
+          SweptMode found = SweptMode.find(evidence, mode);
+          return Measurement.of(
+              found.measured().hertz(),
+              found.measured().hertzUncertainty(),
+              found.predicted().map(Resonance::hertz).orElse(Double.NaN),
+              found.note());
+        });
+  }
+}

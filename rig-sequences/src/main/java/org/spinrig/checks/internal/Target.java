@@ -1,0 +1,123 @@
+package org.spinrig.checks.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.spinrig.evidence.internal.StepEvidence;
+import org.spinrig.input.internal.Value;
+import org.spinrig.orders.internal.Reading;
+import org.spinrig.plan.internal.Plan;
+import org.spinrig.plan.internal.Step;
+import org.spinrig.stand.internal.Channel;
+import org.spinrig.stand.internal.Layout;
+import org.spinrig.stand.internal.Plane;
+import org.spinrig.units.internal.Dimension;
+import org.spinrig.units.internal.Speeds;
+
+/** What a vibration check looks at: a plane's orbit, or one probe. */
+record Target(String name, Plane plane) {
+  private static final double MOST_SPEED_ERROR = 0.05;
+  private static final double LEAST_COVER = 0.8;
+
+  static Target read(Value named, Plan plan) {
+    Layout layout = plan.stand().nominalLayout();
+    Map<String, Plane> known = new LinkedHashMap<>();
+    if (named.key().equals("channel")) {
+      List<Channel.Probe> probes = layout.probes();
+      IntStream.range(0, probes.size())
+          .forEach(
+              i ->
+                  known.put(
+                      probes.get(i).name(),
+                      new Plane(probes.get(i).plane(), List.of(probes.get(i)), i, i)));
+    } else {
+      layout.planes().forEach(plane -> known.put(plane.name(), plane));
+    }
+    return new Target(
+        named.text(), named.lookUp(named.key().equals("channel") ? "channel" : "plane", known));
+  }
+
+  /** The orbit's semi-major axis, in µm. */
+  double amplitude(Reading reading, int order) {
+    return plane.orbit(probe -> reading.vectors()[probe][order - 1]).semiMajorAxis();
+  }
+
+  /** The model's steady 1X as these probes would see it, in µm; NaN without a model. */
+  double predicted(Plan plan, double speed) {
+    return plan.model()
+        .map(model -> model.steady(speed).get(plane.name()))
+        .map(
+            orbit ->
+                1e6
+                    * (plane.isPair()
+                        ? orbit.semiMajorAxis()
+                        : orbit.along(plane.probes().get(0).angle()).norm()))
+        .orElse(Double.NaN);
+  }
+
+  /** From the probes' accuracy, the noise, and the vibration that the slow roll took for runout. */
+  double uncertainty(StepEvidence step, Reading reading, int order) {
+    double rate = step.run().layout().rate();
+    double noise =
+        2 * Math.max(reading.noise(plane.first(), rate), reading.noise(plane.second(), rate));
+    double inRunout =
+        step.runout()
+            .filter(roll -> order == 1)
+            .map(roll -> predicted(step.run().plan(), roll.speed()))
+            .filter(Double::isFinite)
+            .orElse(0.0);
+    return Math.hypot(plane.accuracy() * amplitude(reading, order), noise) + inRunout;
+  }
+
+  /** A dead probe reads low, and so would pass any upper limit. */
+  void requireAlive(StepEvidence step) {
+    List<Reading> raw = step.rawReadings();
+    if (raw.isEmpty()) {
+      throw new Unmeasurable("no whole turn was measured in the step");
+    }
+    double rate = step.run().layout().rate();
+    for (int probe : List.of(plane.first(), plane.second())) {
+      long showing =
+          raw.stream()
+              .filter(reading -> reading.oneX(probe).norm() > 3 * reading.noise(probe, rate) + 1e-3)
+              .count();
+      if (showing < raw.size() / 2.0) {
+        throw new Unmeasurable(
+            "probe '"
+                + step.run().layout().probes().get(probe).name()
+                + "' shows nothing above its noise; is it connected?");
+      }
+    }
+  }
+
+  /** The step's blocks. A hold must be covered by them, and at the speed that was asked for. */
+  List<Reading> blocks(StepEvidence step) {
+    requireAlive(step);
+    List<Reading> blocks = step.blocks();
+    if (blocks.isEmpty()) {
+      throw new Unmeasurable("no whole turn was measured in the step");
+    }
+    if (isSteady(step.step())) {
+      double wanted = step.step().toSpeed();
+      double speed = Reading.mean(blocks).speed();
+      if (Math.abs(speed / wanted - 1) > MOST_SPEED_ERROR) {
+        throw new Unmeasurable(
+            "the rotor ran at " + Speeds.text(speed) + ", not at " + Speeds.text(wanted));
+      }
+      double covered = blocks.stream().mapToDouble(block -> block.end() - block.start()).sum();
+      if (covered < LEAST_COVER * (step.to() - step.from() - 2 * Speeds.TURN / speed)) {
+        throw new Unmeasurable("the keyphasor gave turns for only part of the step");
+      }
+    }
+    return blocks;
+  }
+
+  static boolean isSteady(Step step) {
+    return step.fromSpeed() == step.toSpeed() && !step.kind().equals("sweep");
+  }
+
+  static double micrometres(Value value) {
+    return value.positive(Dimension.LENGTH) * 1e6;
+  }
+}

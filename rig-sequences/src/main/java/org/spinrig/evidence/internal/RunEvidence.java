@@ -1,0 +1,139 @@
+package org.spinrig.evidence.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.spinrig.csv.internal.VectorCsv;
+import org.spinrig.input.internal.Place;
+import org.spinrig.orders.internal.Reading;
+import org.spinrig.orders.internal.Tracked;
+import org.spinrig.plan.internal.Plan;
+import org.spinrig.plan.internal.Step;
+import org.spinrig.plan.internal.Window;
+import org.spinrig.recording.internal.Recording;
+import org.spinrig.resonance.internal.Resonance;
+import org.spinrig.resonance.internal.Resonances;
+import org.spinrig.resonance.internal.Response;
+import org.spinrig.runs.internal.RunFolder;
+import org.spinrig.runs.internal.RunLog;
+import org.spinrig.runs.internal.Setpoints;
+import org.spinrig.stand.internal.Layout;
+
+/** A stored run, analysed from its recording and journal alone. */
+public final class RunEvidence {
+  private final RunLog log;
+  private final Plan plan;
+  private final Recording recording;
+  private final Envelope envelope;
+  private final Tracked tracked;
+  private final Setpoints setpoints;
+  private final Map<String, RunLog.StepTimes> times;
+  private final NavigableMap<Double, Runout> runouts = new TreeMap<>();
+  private final List<Reading> compensated;
+
+  /** The slow-roll vectors, and when they were measured. */
+  record Runout(Window window, Reading vectors) {}
+
+  public RunEvidence(RunFolder folder) {
+    log = new RunLog(folder);
+    plan = folder.plan(log.overrides());
+    recording = new Recording(folder.recording(), log.layout(plan.stand()));
+    if (log.gaps().stream()
+        .anyMatch(gaps -> gaps.values().length != recording.layout().probes().size())) {
+      throw Place.of(folder.journal())
+          .error("its gaps do not fit the probes of the folder's rig.yaml");
+    }
+    envelope = new Envelope(recording.layout(), log.gaps());
+    tracked = Tracked.of(recording, envelope);
+    setpoints = log.setpoints();
+    times = log.steps();
+    for (Window window : log.windows(Window.Kind.RUNOUT)) {
+      List<Reading> roll = inside(tracked.readings(), window.from(), window.to());
+      if (!roll.isEmpty()) {
+        runouts.put(window.from() - 1e-6, new Runout(window, Reading.mean(roll)));
+      }
+    }
+    compensated =
+        tracked.readings().stream()
+            .map(
+                reading ->
+                    runoutAt(reading.start())
+                        .map(runout -> reading.minus(runout.vectors()))
+                        .orElse(reading))
+            .toList();
+  }
+
+  public RunLog log() {
+    return log;
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  public Layout layout() {
+    return recording.layout();
+  }
+
+  public Envelope envelope() {
+    return envelope;
+  }
+
+  public Setpoints setpoints() {
+    return setpoints;
+  }
+
+  /** Empty if the run never reached the step. */
+  public Optional<StepEvidence> of(Step step) {
+    return Optional.ofNullable(times.get(step.name()))
+        .map(when -> new StepEvidence(this, step, when));
+  }
+
+  public List<StepEvidence> stepsOfKind(String kind) {
+    return plan.steps().stream()
+        .filter(step -> step.kind().equals(kind))
+        .flatMap(step -> of(step).stream())
+        .toList();
+  }
+
+  /** Resonances come from sweeps alone, as a ramp shifts and flattens a peak. */
+  public Findings findings() {
+    List<StepEvidence> sweeps = stepsOfKind("sweep");
+    List<Reading> settled = sweeps.stream().flatMap(sweep -> sweep.dwells().stream()).toList();
+    List<Resonance> resonances =
+        Resonances.distinct(sweeps.stream().flatMap(sweep -> sweep.resonances().stream()).toList());
+    List<String> warnings = new ArrayList<>(log.notes());
+    warnings.addAll(Findings.repairs(tracked));
+    if (envelope.lostScans() > 0) {
+      warnings.add(envelope.lostScans() + " scans were lost, and are NaN in the recording.");
+    }
+    List<Response> responses =
+        Response.ofAll(layout().probes(), settled.isEmpty() ? compensated : settled);
+    return new Findings(
+        new VectorCsv(layout().probes(), compensated, 0),
+        tracked.speeds(),
+        responses,
+        resonances,
+        Optional.of(recording),
+        warnings);
+  }
+
+  Tracked tracked() {
+    return tracked;
+  }
+
+  List<Reading> compensated() {
+    return compensated;
+  }
+
+  Optional<Runout> runoutAt(double time) {
+    return Optional.ofNullable(runouts.floorEntry(time)).map(Map.Entry::getValue);
+  }
+
+  static List<Reading> inside(List<Reading> readings, double from, double to) {
+    return readings.stream().filter(reading -> reading.isWithin(from - 1e-6, to + 1e-6)).toList();
+  }
+}

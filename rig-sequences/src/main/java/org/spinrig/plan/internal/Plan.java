@@ -1,0 +1,96 @@
+package org.spinrig.plan.internal;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.spinrig.input.internal.Section;
+import org.spinrig.input.internal.Value;
+import org.spinrig.input.internal.YamlFile;
+import org.spinrig.models.internal.Model;
+import org.spinrig.models.internal.ModelFile;
+import org.spinrig.stand.internal.Channel;
+import org.spinrig.stand.internal.Stand;
+import org.spinrig.units.internal.Figures;
+import org.spinrig.units.internal.Speeds;
+
+/**
+ * A sequence with its stand and model, ready to run.
+ *
+ * @param overrides the variables given on the command line, as {@code NAME=VALUE}
+ * @param checks the sequence's list of checks, with its variables filled in
+ */
+public record Plan(
+    YamlFile file,
+    String name,
+    Stand stand,
+    Optional<ModelFile> modelFile,
+    Optional<Model> model,
+    Section setup,
+    List<String> overrides,
+    List<Step> steps,
+    List<Value> checks,
+    double highestSpeed,
+    List<String> warnings) {
+
+  /** {@code rig} and {@code model}, if given, stand in for the files that the sequence names. */
+  public static Plan read(
+      Path path, Optional<Path> rig, Optional<Path> model, List<String> overrides) {
+    YamlFile file = YamlFile.read(path);
+    Section root =
+        file.root().allow("name", "rig", "model", "setup", "variables", "steps", "checks");
+    Stand stand = Stand.read(rig.orElseGet(() -> root.get("rig").file()));
+    Section setup = root.section("setup");
+    Optional<ModelFile> modelFile =
+        root.find("model").map(named -> ModelFile.read(model.orElseGet(named::file)).with(setup));
+    if (modelFile.isEmpty() && root.has("setup")) {
+      throw root.get("setup").error("this changes a model, but the sequence names none");
+    }
+    Optional<Model> physics = modelFile.map(ModelFile::model);
+    physics.ifPresent(known -> stand.requirePlanesAmong(known.planes()));
+    Planner planner = new Planner(stand, physics);
+    Section declared = root.section("variables");
+    Section given =
+        Section.ofOption("--var", overrides)
+            .allow(declared.values().stream().map(Value::key).toList());
+    declared
+        .overriddenBy(given)
+        .values()
+        .forEach(variable -> planner.define(variable.substituted(planner.variables())));
+    Map<String, String> atStart = new LinkedHashMap<>(planner.variables());
+    planner.addAll(root.get("steps"), "");
+    List<Value> checks =
+        root.find("checks").map(list -> list.substituted(atStart).list()).orElse(List.of());
+    return new Plan(
+        file,
+        root.text("name", "Unnamed sequence"),
+        stand,
+        modelFile,
+        physics,
+        setup,
+        overrides,
+        planner.steps(),
+        checks,
+        planner.highestSpeed(),
+        planner.warnings());
+  }
+
+  /** Refuses a scan rate that could not resolve the pulses at the stand's speed limit. */
+  public void requireRateSuffices(double rate) {
+    Channel.Pulses pulses = stand.nominalLayout().finestPulses();
+    double needed = Speeds.hertz(stand.limits().speed()) * Math.max(10, 4 * pulses.perTurn());
+    if (rate < needed) {
+      throw stand
+          .file()
+          .root()
+          .section("limits")
+          .get("speed")
+          .error(
+              "to watch this speed the stand must sample at "
+                  + Figures.of(Math.ceil(needed), "Hz")
+                  + " or more (10 samples a turn, 4 a tooth), but its rate is "
+                  + Figures.of(rate, "Hz"));
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package org.spinrig.report.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.spinrig.evidence.internal.Findings;
+import org.spinrig.evidence.internal.RunEvidence;
+import org.spinrig.input.internal.Place;
+import org.spinrig.input.internal.TextFiles;
+import org.spinrig.models.internal.Prediction;
+import org.spinrig.orders.internal.Reading;
+import org.spinrig.plots.internal.Chart;
+import org.spinrig.recording.internal.Json;
+import org.spinrig.resonance.internal.Resonance;
+import org.spinrig.results.internal.JudgedRun;
+import org.spinrig.results.internal.JunitXml;
+import org.spinrig.results.internal.ResultJson;
+import org.spinrig.results.internal.Table;
+import org.spinrig.results.internal.Tables;
+import org.spinrig.runs.internal.RunInfo;
+
+/** Writes a result's files into a folder. */
+public final class Reports {
+  private Reports() {}
+
+  public static void write(JudgedRun run, Path folder) {
+    put(folder, "result.json", Json.write(ResultJson.of(run), true) + "\n");
+    put(folder, "junit.xml", JunitXml.of(run));
+    putVectors(folder, run.findings());
+    put(folder, "report.html", page(run).html());
+  }
+
+  public static void write(Findings findings, String source, Path folder) {
+    put(folder, "result.json", Json.write(ResultJson.of(findings), true) + "\n");
+    putVectors(folder, findings);
+    List<Chart> charts =
+        new ArrayList<>(
+            ResponseCharts.of(
+                findings, Optional.empty(), "Readings within 0.2 % in speed are averaged."));
+    charts.addAll(WaveformCharts.of(findings, List.of()));
+    if (!Double.isNaN(findings.vectors().origin())) {
+      charts.add(TimeCharts.ofFile(findings));
+    }
+    List<Table> tables =
+        List.of(Tables.resonances(findings), Tables.speed(findings), Tables.channels(findings));
+    put(
+        folder,
+        "report.html",
+        new Page(
+                "Analysis of " + source,
+                "",
+                findings.resonances().isEmpty() ? "No resonance found." : "",
+                false,
+                findings.warnings(),
+                tables,
+                charts)
+            .html());
+  }
+
+  public static void write(Prediction prediction, String model, Path folder) {
+    put(folder, "result.json", Json.write(ResultJson.of(prediction), true) + "\n");
+    put(
+        folder,
+        "report.html",
+        new Page(
+                "Prediction: " + model,
+                "",
+                "From the model alone; nothing here was measured.",
+                false,
+                List.of(),
+                List.of(Tables.prediction(prediction)),
+                prediction.charts().get())
+            .html());
+  }
+
+  private static Page page(JudgedRun run) {
+    RunEvidence evidence = run.evidence();
+    Findings findings = run.findings();
+    List<Reading> dwells =
+        evidence.stepsOfKind("sweep").stream().flatMap(sweep -> sweep.dwells().stream()).toList();
+    String what =
+        dwells.isEmpty()
+            ? "Dots: readings from the whole run; a ramp's lag behind the steady response."
+            : "Dots: the sweeps' settled points.";
+    List<Chart> charts =
+        new ArrayList<>(ResponseCharts.of(findings, evidence.plan().model(), what));
+    charts.addAll(WaveformCharts.of(findings, orbitsAt(run, dwells)));
+    charts.add(TimeCharts.ofRun(run));
+    List<String> warnings = new ArrayList<>(findings.warnings());
+    if (!run.log().safeStateConfirmed()) {
+      warnings.add(0, "SAFE STATE NOT CONFIRMED: " + run.log().safeState());
+    }
+    RunInfo info = run.log().info();
+    String title = evidence.plan().name() + (info.serial().isEmpty() ? "" : ": " + info.serial());
+    List<Table> tables =
+        List.of(
+            Tables.checks(run), Tables.resonances(findings), Tables.facts(run), Tables.steps(run));
+    return new Page(title, run.verdict(), run.reason(), info.simulated(), warnings, tables, charts);
+  }
+
+  /** Each resonance's peak and the end of each hold, or else the top speed. */
+  private static List<Reading> orbitsAt(JudgedRun run, List<Reading> dwells) {
+    List<Reading> all = run.findings().readings();
+    List<Reading> chosen = new ArrayList<>();
+    for (Resonance resonance : run.findings().resonances()) {
+      double start = WaveformCharts.nearest(dwells, resonance.peakSpeed()).start();
+      all.stream().filter(reading -> reading.start() >= start).findFirst().ifPresent(chosen::add);
+    }
+    Map<Double, Reading> lastAtEachSpeed = new LinkedHashMap<>();
+    run.evidence()
+        .stepsOfKind("hold")
+        .forEach(
+            hold ->
+                hold.readings()
+                    .forEach(reading -> lastAtEachSpeed.put(hold.step().toSpeed(), reading)));
+    chosen.addAll(lastAtEachSpeed.values());
+    return chosen.isEmpty() && !all.isEmpty()
+        ? List.of(WaveformCharts.nearest(all, run.findings().highestSpeed()))
+        : chosen;
+  }
+
+  private static void putVectors(Path folder, Findings findings) {
+    try {
+      findings.vectors().write(folder.resolve("vectors.csv"));
+    } catch (IOException | UncheckedIOException e) {
+      throw Place.of(folder.resolve("vectors.csv")).error("cannot write it: " + e.getMessage());
+    }
+  }
+
+  private static void put(Path folder, String name, String text) {
+    try {
+      Files.createDirectories(folder);
+      Files.write(folder.resolve(name), text.getBytes(StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw Place.of(folder.resolve(name)).error("cannot write it: " + TextFiles.cause(e));
+    }
+  }
+}

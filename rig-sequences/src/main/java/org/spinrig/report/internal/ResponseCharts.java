@@ -1,0 +1,109 @@
+package org.spinrig.report.internal;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import org.spinrig.evidence.internal.Findings;
+import org.spinrig.models.internal.Model;
+import org.spinrig.orders.internal.Reading;
+import org.spinrig.plots.internal.Chart;
+import org.spinrig.plots.internal.Chart.Series;
+import org.spinrig.plots.internal.Chart.Stroke;
+import org.spinrig.resonance.internal.Response;
+import org.spinrig.stand.internal.Channel;
+import org.spinrig.units.internal.Speeds;
+
+/** Bode and polar plots, a pair for each plane. */
+final class ResponseCharts {
+  private static final int MOST_PLANES = 8;
+
+  private ResponseCharts() {}
+
+  static List<Chart> of(Findings findings, Optional<Model> model, String what) {
+    Map<String, List<Integer>> planes = new LinkedHashMap<>();
+    for (int i = 0; i < findings.probes().size(); i++) {
+      if (findings.responses().get(i).size() > 0) {
+        planes.computeIfAbsent(findings.probes().get(i).plane(), plane -> new ArrayList<>()).add(i);
+      }
+    }
+    List<Chart> bodes = new ArrayList<>();
+    List<Chart> polars = new ArrayList<>();
+    planes.entrySet().stream()
+        .limit(MOST_PLANES)
+        .forEach(
+            plane -> {
+              List<Series> bode = new ArrayList<>();
+              List<Series> polar = new ArrayList<>();
+              Channel.Probe first = findings.probes().get(plane.getValue().get(0));
+              for (int i : plane.getValue()) {
+                Response measured = findings.responses().get(i);
+                add(
+                    measured.channel(),
+                    measured,
+                    model.isPresent() ? Stroke.DOTS : Stroke.LINKED_DOTS,
+                    bode,
+                    polar);
+              }
+              for (int i : plane.getValue()) {
+                double[] speeds = findings.responses().get(i).speeds();
+                double[] fine =
+                    IntStream.rangeClosed(0, 300)
+                        .mapToDouble(
+                            n ->
+                                speeds[0]
+                                    * Math.pow(speeds[speeds.length - 1] / speeds[0], n / 300.0))
+                        .toArray();
+                Channel.Probe probe = findings.probes().get(i);
+                model.ifPresent(
+                    known ->
+                        add(
+                            probe.name() + " predicted",
+                            Response.predicted(known, probe, fine),
+                            Stroke.DASHED,
+                            bode,
+                            polar));
+              }
+              String amplitude = "1X (" + (first.unit() + " 0-pk)").strip();
+              String note =
+                  what
+                      + (model.isPresent()
+                          ? " Dashed: the model's steady response, with the unbalance at the"
+                              + " keyphasor's mark."
+                          : "");
+              bodes.add(
+                  new Chart(
+                      Chart.Kind.BODE,
+                      "Bode: " + plane.getKey(),
+                      note,
+                      "Speed (rpm)",
+                      List.of(amplitude, "Phase lag (deg)"),
+                      bode));
+              polars.add(
+                  new Chart(
+                      Chart.Kind.POLAR,
+                      "Polar: " + plane.getKey(),
+                      amplitude + ", with the phase lag clockwise from the top.",
+                      "",
+                      List.of(amplitude),
+                      polar));
+            });
+    bodes.addAll(polars);
+    return bodes;
+  }
+
+  private static void add(
+      String name, Response response, Stroke stroke, List<Series> bode, List<Series> polar) {
+    double[] rpm = DoubleStream.of(response.speeds()).map(Speeds::rpm).toArray();
+    double[] amplitudes = Stream.of(response.vectors()).mapToDouble(Complex::norm).toArray();
+    double[] lags = Stream.of(response.vectors()).mapToDouble(Reading::lag).toArray();
+    bode.add(new Series(name, 0, stroke, rpm, amplitudes));
+    bode.add(new Series(name, 1, stroke, rpm, lags).brokenAtWraps());
+    polar.add(new Series(name, 0, stroke, amplitudes, lags));
+  }
+}

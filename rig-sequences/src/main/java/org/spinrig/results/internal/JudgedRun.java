@@ -1,0 +1,107 @@
+package org.spinrig.results.internal;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.spinrig.checks.internal.Check;
+import org.spinrig.checks.internal.CheckResult;
+import org.spinrig.checks.internal.Verdict;
+import org.spinrig.evidence.internal.Findings;
+import org.spinrig.evidence.internal.RunEvidence;
+import org.spinrig.evidence.internal.StepEvidence;
+import org.spinrig.models.internal.Coning;
+import org.spinrig.orders.internal.Reading;
+import org.spinrig.plan.internal.Step;
+import org.spinrig.runs.internal.RunFolder;
+import org.spinrig.runs.internal.RunLog;
+import org.spinrig.stand.internal.Plane;
+
+/** A stored run with its checks made. The same folder always gives the same answer. */
+public record JudgedRun(RunEvidence evidence, Findings findings, List<CheckResult> checks) {
+  public static JudgedRun of(RunFolder folder) {
+    RunEvidence evidence = new RunEvidence(folder);
+    return new JudgedRun(
+        evidence,
+        evidence.findings(),
+        Check.allOf(evidence.plan()).stream().map(check -> check.judge(evidence)).toList());
+  }
+
+  public RunLog log() {
+    return evidence.log();
+  }
+
+  public String verdict() {
+    return log().earlyEnd().orElse(worstCheck().word());
+  }
+
+  public int exitCode() {
+    if (!log().safeStateConfirmed()) {
+      return ExitCodes.UNSAFE;
+    }
+    if (log().earlyEnd().isPresent()) {
+      return ExitCodes.ENDED_EARLY;
+    }
+    return switch (worstCheck()) {
+      case PASS -> ExitCodes.PASS;
+      case FAIL -> ExitCodes.FAIL;
+      case INCONCLUSIVE -> ExitCodes.INCONCLUSIVE;
+    };
+  }
+
+  /** The verdict's reason, in a line. */
+  public String reason() {
+    if (log().earlyEnd().isPresent()) {
+      return log().cause().orElse(log().safeState());
+    }
+    if (checks.isEmpty()) {
+      return "every step ran; the sequence has no checks";
+    }
+    long count = checks.stream().filter(check -> check.verdict() == worstCheck()).count();
+    return count
+        + " of "
+        + checks.size()
+        + " checks "
+        + switch (worstCheck()) {
+          case PASS -> "passed";
+          case FAIL -> "failed";
+          case INCONCLUSIVE -> "could not be decided";
+        };
+  }
+
+  public String outcomeOf(Step step) {
+    return evidence
+        .of(step)
+        .map(ran -> ran.times().completed() ? "done" : verdict())
+        .orElse("not_reached");
+  }
+
+  /** How the rotor's axis leans in each hold, where the model names two planes that have orbits. */
+  public Map<String, String> coning() {
+    List<Plane> planes =
+        evidence.plan().model().stream()
+            .flatMap(model -> model.planes().stream())
+            .flatMap(
+                name ->
+                    evidence.layout().planes().stream()
+                        .filter(plane -> plane.isPair() && plane.name().equals(name)))
+            .toList();
+    Map<String, String> coning = new LinkedHashMap<>();
+    for (StepEvidence hold : evidence.stepsOfKind("hold")) {
+      if (planes.size() == 2 && hold.flaw().isEmpty() && !hold.readings().isEmpty()) {
+        Reading mean = Reading.mean(hold.readings());
+        coning.put(
+            hold.step().name(),
+            Coning.describe(planes.get(0).orbit(mean::oneX), planes.get(1).orbit(mean::oneX)));
+      }
+    }
+    return coning;
+  }
+
+  private Verdict worstCheck() {
+    return checks.stream()
+        .map(CheckResult::verdict)
+        .max(Comparator.naturalOrder())
+        .orElse(Verdict.PASS);
+  }
+}

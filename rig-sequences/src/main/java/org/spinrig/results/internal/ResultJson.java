@@ -1,0 +1,105 @@
+package org.spinrig.results.internal;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.hipparchus.complex.Complex;
+import org.spinrig.checks.internal.CheckResult;
+import org.spinrig.evidence.internal.Envelope;
+import org.spinrig.evidence.internal.Findings;
+import org.spinrig.models.internal.Prediction;
+import org.spinrig.orders.internal.Reading;
+import org.spinrig.recording.internal.Json;
+import org.spinrig.resonance.internal.Resonance;
+import org.spinrig.runs.internal.RunInfo;
+import org.spinrig.stand.internal.Channel;
+import org.spinrig.units.internal.Speeds;
+
+/** The documents behind {@code --json} and result.json. docs/files.md lists their keys. */
+public final class ResultJson {
+  private static final int FORMAT = 1;
+
+  private ResultJson() {}
+
+  public static ObjectNode of(JudgedRun run) {
+    RunInfo info = run.log().info();
+    Envelope envelope = run.evidence().envelope();
+    int width = run.evidence().layout().width();
+    ObjectNode json =
+        Json.object()
+            .put("format", FORMAT)
+            .put("verdict", run.verdict())
+            .put("reason", run.reason())
+            .put("simulated", info.simulated())
+            .put("safe_state_confirmed", run.log().safeStateConfirmed())
+            .put("safe_state", run.log().safeState())
+            .put("sequence", run.evidence().plan().name())
+            .put("stand", run.evidence().plan().stand().name())
+            .put("serial", info.serial().isEmpty() ? null : info.serial())
+            .put("operator", info.operator().isEmpty() ? null : info.operator())
+            .put("started", run.log().started())
+            .put("software", info.software())
+            .put("duration_s", envelope.duration())
+            .put("max_speed_rpm", Speeds.rpm(run.findings().highestSpeed()));
+    json.putObject("samples")
+        .put("captured", envelope.capturedScans() * width)
+        .put("lost", envelope.lostScans() * width);
+    ArrayNode steps = json.putArray("steps");
+    run.evidence()
+        .plan()
+        .steps()
+        .forEach(
+            step -> steps.addObject().put("name", step.name()).put("outcome", run.outcomeOf(step)));
+    ArrayNode checks = json.putArray("checks");
+    for (CheckResult check : run.checks()) {
+      checks
+          .addObject()
+          .put("name", check.name())
+          .put("verdict", check.verdict().word())
+          .put("measured", check.measured())
+          .put("uncertainty", check.uncertainty())
+          .put("predicted", check.predicted())
+          .put("low", check.low())
+          .put("high", check.high())
+          .put("unit", check.unit())
+          .put("note", check.note());
+    }
+    json.set("coning", Json.tree(run.coning()));
+    return json.setAll(of(run.findings()));
+  }
+
+  public static ObjectNode of(Findings findings) {
+    ObjectNode json = Json.object().put("format", FORMAT);
+    ArrayNode resonances = json.putArray("resonances");
+    for (Resonance found : findings.resonances()) {
+      resonances
+          .addObject()
+          .put("frequency_hz", found.hertz())
+          .put("frequency_uncertainty_hz", found.hertzUncertainty())
+          .put("damping_ratio", found.dampingRatio())
+          .put("damping_ratio_uncertainty", found.dampingUncertainty())
+          .put("peak_rpm", Speeds.rpm(found.peakSpeed()))
+          .put("channel", found.channel());
+    }
+    json.putNull("whirl");
+    json.putObject("speed")
+        .put("min_rpm", Speeds.rpm(findings.lowestSpeed()))
+        .put("mean_rpm", Speeds.rpm(findings.meanSpeed()))
+        .put("max_rpm", Speeds.rpm(findings.highestSpeed()));
+    ArrayNode channels = json.putArray("channels");
+    for (int i = 0; i < findings.probes().size(); i++) {
+      Channel.Probe probe = findings.probes().get(i);
+      Complex mean = findings.meanVector(i);
+      channels
+          .addObject()
+          .put("name", probe.name())
+          .put("unit", probe.unit())
+          .put("amplitude_1x", mean.norm())
+          .put("phase_1x_deg", Reading.lag(mean));
+    }
+    return json.set("warnings", Json.tree(findings.warnings()));
+  }
+
+  public static ObjectNode of(Prediction prediction) {
+    return Json.object().put("format", FORMAT).setAll((ObjectNode) Json.tree(prediction.fields()));
+  }
+}

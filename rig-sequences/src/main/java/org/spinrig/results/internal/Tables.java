@@ -1,0 +1,172 @@
+package org.spinrig.results.internal;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.hipparchus.complex.Complex;
+import org.spinrig.evidence.internal.Envelope;
+import org.spinrig.evidence.internal.Findings;
+import org.spinrig.models.internal.ModelFile;
+import org.spinrig.models.internal.Prediction;
+import org.spinrig.orders.internal.Reading;
+import org.spinrig.plan.internal.Plan;
+import org.spinrig.runs.internal.RunInfo;
+import org.spinrig.stand.internal.Channel;
+import org.spinrig.units.internal.Figures;
+import org.spinrig.units.internal.Speeds;
+
+/** The tables that the terminal and the report share. */
+public final class Tables {
+  private Tables() {}
+
+  public static Table checks(JudgedRun run) {
+    return new Table(
+        "Checks",
+        List.of("Check", "Measured", "Predicted", "Limit", "Verdict", "Note"),
+        run.checks().stream()
+            .map(
+                check ->
+                    List.of(
+                        check.name(),
+                        check.measuredText(),
+                        check.predictedText(),
+                        check.limitText(),
+                        check.verdict().name(),
+                        check.note()))
+            .toList());
+  }
+
+  public static Table resonances(Findings findings) {
+    return new Table(
+        "Resonances",
+        List.of("Natural frequency", "As a speed", "Damping ratio", "Largest at", "Channel"),
+        findings.resonances().stream()
+            .map(
+                found ->
+                    List.of(
+                        Figures.of(found.hertz())
+                            + " ± "
+                            + Figures.rounded(found.hertzUncertainty(), 2)
+                            + " Hz",
+                        Figures.of(60 * found.hertz(), "rpm"),
+                        Figures.rounded(found.dampingRatio(), 3)
+                            + " ± "
+                            + Figures.rounded(found.dampingUncertainty(), 2),
+                        Speeds.text(found.peakSpeed()),
+                        found.channel()))
+            .toList());
+  }
+
+  public static Table channels(Findings findings) {
+    List<List<String>> rows = new ArrayList<>();
+    for (int i = 0; i < findings.probes().size(); i++) {
+      Channel.Probe probe = findings.probes().get(i);
+      Complex mean = findings.meanVector(i);
+      rows.add(
+          List.of(
+              probe.name(),
+              Figures.of(mean.norm(), probe.unit()),
+              Figures.fixed(Reading.lag(mean), 1) + " deg"));
+    }
+    return new Table(
+        "Mean over the record", List.of("Channel", "Mean 1X (0-pk)", "Phase lag"), rows);
+  }
+
+  public static Table speed(Findings findings) {
+    return new Table(
+        "Speed",
+        List.of("Lowest speed", "Mean speed", "Highest speed"),
+        List.of(
+            DoubleStream.of(findings.lowestSpeed(), findings.meanSpeed(), findings.highestSpeed())
+                .mapToObj(Speeds::text)
+                .toList()));
+  }
+
+  public static Table prediction(Prediction prediction) {
+    return new Table(
+        "Prediction",
+        List.of(),
+        prediction.rows().stream().map(row -> List.of(row.label(), row.value())).toList());
+  }
+
+  public static Table plan(Plan plan) {
+    return new Table(
+        "Plan",
+        List.of("Step", "At least", "What it does"),
+        plan.steps().stream()
+            .map(
+                step ->
+                    List.of(
+                        step.name(),
+                        Figures.rounded(step.action().leastSeconds(), 3) + " s",
+                        step.action().description()))
+            .toList());
+  }
+
+  public static Table steps(JudgedRun run) {
+    return new Table(
+        "Steps",
+        List.of("Step", "What it does", "Rig time", "Outcome"),
+        run.evidence().plan().steps().stream()
+            .map(
+                step ->
+                    List.of(
+                        step.name(),
+                        step.action().description(),
+                        run.evidence()
+                            .of(step)
+                            .map(
+                                ran ->
+                                    Figures.fixed(ran.from(), 1)
+                                        + " to "
+                                        + Figures.fixed(ran.to(), 1)
+                                        + " s")
+                            .orElse("-"),
+                        run.outcomeOf(step).replace('_', ' ')))
+            .toList());
+  }
+
+  public static Table facts(JudgedRun run) {
+    RunInfo info = run.log().info();
+    Plan plan = run.evidence().plan();
+    Envelope envelope = run.evidence().envelope();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("Serial", info.serial());
+    facts.put("Operator", info.operator());
+    facts.put("Started", run.log().started());
+    facts.put("Stand", plan.stand().name());
+    facts.put("Simulated with", info.simulation());
+    facts.put("Model", plan.modelFile().map(ModelFile::name).orElse(""));
+    facts.put(
+        "Set-up",
+        plan.setup().values().stream()
+            .map(value -> value.key() + "=" + value.text())
+            .collect(Collectors.joining(", ")));
+    facts.put("Variables given", String.join(", ", plan.overrides()));
+    facts.put("Rig time", Figures.fixed(envelope.duration(), 1) + " s");
+    facts.put("Highest speed", Speeds.text(run.findings().highestSpeed()));
+    run.coning().forEach((step, coning) -> facts.put("Coning in " + step, coning));
+    facts.put(
+        "Scans",
+        envelope.capturedScans()
+            + " captured, "
+            + envelope.lostScans()
+            + " lost, at "
+            + Figures.of(run.evidence().layout().rate(), "Hz"));
+    facts.put(
+        "Safe state",
+        (run.log().safeStateConfirmed() ? "Confirmed: " : "NOT CONFIRMED: ")
+            + run.log().safeState());
+    facts.put("Software", info.software());
+    return new Table(
+        "Run",
+        List.of(),
+        facts.entrySet().stream()
+            .filter(fact -> !fact.getValue().isEmpty())
+            .map(fact -> List.of(fact.getKey(), fact.getValue()))
+            .toList());
+  }
+}

@@ -1,0 +1,197 @@
+package org.spinrig.sequencer.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.spinrig.devices.internal.Drive;
+import org.spinrig.devices.internal.Pacer;
+import org.spinrig.orders.internal.Reading;
+import org.spinrig.plan.internal.Control;
+import org.spinrig.plan.internal.Ramp;
+import org.spinrig.plan.internal.Window;
+import org.spinrig.runs.internal.RunJournal;
+import org.spinrig.safety.internal.Halt;
+import org.spinrig.safety.internal.SafetyGate;
+import org.spinrig.safety.internal.SpeedAgreement;
+import org.spinrig.stand.internal.Layout;
+
+/** Carries out what steps ask, and watches the drive and the stream between their ticks. */
+final class StandControl implements Control {
+  private static final double POLL_SECONDS = 0.1;
+  private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(150);
+  private static final double GAP_SECONDS = 0.5;
+
+  private final SafetyGate gate;
+  private final Capture capture;
+  private final RunJournal journal;
+  private final Standstill standstill;
+  private final Operator operator;
+  private final Pacer pacer;
+  private final SpeedAgreement agreement;
+  private volatile double setpoint;
+  private volatile boolean asking;
+  private boolean driving;
+  private double drivenSince;
+  private double polledAt;
+  private long polledAtNanos = System.nanoTime();
+
+  StandControl(
+      SafetyGate gate,
+      Capture capture,
+      RunJournal journal,
+      Standstill standstill,
+      Operator operator,
+      Pacer pacer) {
+    this.gate = gate;
+    this.capture = capture;
+    this.journal = journal;
+    this.standstill = standstill;
+    this.operator = operator;
+    this.pacer = pacer;
+    agreement = new SpeedAgreement(capture.layout.finestPulses().perTurn());
+  }
+
+  Progress progress(String activity) {
+    return new Progress(
+        time(), activity, gate.halted().isPresent() ? 0 : setpoint, measuredSpeed(), asking);
+  }
+
+  @Override
+  public Layout layout() {
+    return capture.layout;
+  }
+
+  @Override
+  public double time() {
+    return capture.time();
+  }
+
+  @Override
+  public void tick() {
+    boolean ticked = false;
+    while (!ticked) {
+      requireNotHalted();
+      ticked = capture.awaitTick();
+      if (!ticked && capture.isStalled()) {
+        gate.trip("the sample stream stalled");
+      }
+      requireNotHalted();
+      if (time() - polledAt >= POLL_SECONDS || System.nanoTime() - polledAtNanos > POLL_NANOS) {
+        polledAt = time();
+        polledAtNanos = System.nanoTime();
+        gate.poll().ifPresent(this::judge);
+      }
+    }
+  }
+
+  private void judge(Drive.Status status) {
+    if (driving && setpoint > 0 && status.stopped() && time() - drivenSince > 1) {
+      gate.trip("the drive stopped by itself: was its own stop pressed?");
+    }
+    if (!driving && !status.stopped()) {
+      gate.trip("the drive is running, and nothing here started it");
+    }
+    agreement.judge(time(), status.speed(), measuredSpeed()).ifPresent(gate::trip);
+  }
+
+  void requireNotHalted() {
+    if (gate.halted().isPresent()) {
+      throw new Halted();
+    }
+  }
+
+  @Override
+  public double setpoint() {
+    return setpoint;
+  }
+
+  @Override
+  public void ramp(double to, double duration, boolean sine) {
+    Ramp ramp = new Ramp(time(), duration, setpoint, to, sine);
+    journal.ramp(ramp);
+    do {
+      tick();
+      drivenSince = setpoint == 0 ? time() : drivenSince;
+      setpoint = ramp.speedAt(time());
+      driving |= setpoint > 0;
+      if (driving) {
+        gate.run(setpoint);
+      }
+    } while (time() < ramp.start() + duration);
+  }
+
+  @Override
+  public void comeToRest() {
+    setpoint = 0;
+    Standstill.Outcome outcome = standstill.reach();
+    driving = false;
+    if (!outcome.confirmed()) {
+      gate.trip("the stop was not confirmed: " + outcome.how());
+    }
+    requireNotHalted();
+  }
+
+  @Override
+  public void measureGaps() {
+    double from = time();
+    capture.supervisor.beginGaps();
+    pause(GAP_SECONDS);
+    journal.gaps(
+        from,
+        capture
+            .supervisor
+            .endGaps()
+            .orElseThrow(() -> abort("no good samples came while the gaps were measured")));
+  }
+
+  @Override
+  public double measuredSpeed() {
+    return capture.supervisor.speed();
+  }
+
+  @Override
+  public double[] takeLargestRadii() {
+    return capture.supervisor.takeLargestRadii();
+  }
+
+  @Override
+  public List<Reading> readingsSince(double time) {
+    return capture.tracker.since(time);
+  }
+
+  @Override
+  public Optional<Reading> lastReading() {
+    return capture.tracker.last();
+  }
+
+  @Override
+  public void mark(Window window) {
+    journal.window(window);
+  }
+
+  @Override
+  public void ask(String question) {
+    asking = true;
+    try {
+      CompletableFuture<Boolean> answer = operator.confirm(question);
+      pacer.realTime(!answer.isDone());
+      while (!answer.isDone()) {
+        tick();
+      }
+      journal.answer(question, answer.join());
+      if (!answer.join()) {
+        throw abort("the operator did not confirm: " + question);
+      }
+    } finally {
+      asking = false;
+      pacer.realTime(false);
+    }
+  }
+
+  @Override
+  public RuntimeException abort(String cause) {
+    gate.halt(Halt.Kind.ABORTED, cause);
+    return new Halted();
+  }
+}

@@ -1,0 +1,41 @@
+package org.spinrig.steps.internal;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.spinrig.input.internal.Section;
+import org.spinrig.input.internal.Value;
+import org.spinrig.plan.internal.Planner;
+import org.spinrig.plan.internal.StepKind;
+import org.spinrig.units.internal.Speeds;
+
+/** {@code set}: gives variables new values, or moves the setpoint as fast as the stand allows. */
+public final class SetStep implements StepKind {
+  @Override
+  public String name() {
+    return "set";
+  }
+
+  @Override
+  public StepKind.Action plan(Value value, Planner planner) {
+    Section settings = value.section().allow("speed", "variables", "name");
+    Value what = settings.oneOf("speed", "variables");
+    if (what.key().equals("variables")) {
+      List<Value> variables = what.section().values();
+      variables.forEach(planner::define);
+      return new StepKind.Action(
+          "set "
+              + variables.stream()
+                  .map(each -> "$" + each.key() + " to " + each.text())
+                  .collect(Collectors.joining(", ")),
+          0,
+          control -> {});
+    }
+    double to = planner.allowedSpeed(what);
+    double duration = Math.abs(to - planner.speed()) / planner.stand().limits().acceleration();
+    planner.arriveAt(to);
+    return new StepKind.Action(
+        "set the speed to " + Speeds.text(to),
+        duration,
+        control -> control.ramp(to, duration, false));
+  }
+}
