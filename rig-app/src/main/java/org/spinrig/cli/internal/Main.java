@@ -1,0 +1,78 @@
+package org.spinrig.cli.internal;
+
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.spinrig.devices.internal.DeviceException;
+import org.spinrig.input.internal.InputException;
+import org.spinrig.results.internal.ExitCodes;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. It turns every failure into a message and an exit code. */
+@Command(
+    name = "rig",
+    description = "Runs, checks and analyses tests of rotating machines.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    subcommands = {
+      RunCommand.class,
+      CheckCommand.class,
+      PredictCommand.class,
+      AnalyzeCommand.class,
+      SimCommand.class
+    },
+    footer = {
+      "",
+      "Exit codes: 0 pass, 1 fail, 2 bad input or device not ready, 3 ended early,",
+      "4 inconclusive, 5 safe state NOT confirmed."
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    int code =
+        new CommandLine(new Main())
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler((mistake, given) -> refuse(mistake))
+            .setExecutionExceptionHandler((failure, command, parsed) -> report(failure))
+            .execute(arguments);
+    System.exit(code);
+  }
+
+  static String software() {
+    return "Spinrig "
+        + Objects.requireNonNullElse(
+            Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+  }
+
+  private static int refuse(CommandLine.ParameterException mistake) {
+    Terminal.warn("error: " + mistake.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(
+        mistake, mistake.getCommandLine().getErr());
+    Terminal.warn(
+        "See '" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return ExitCodes.BAD_INPUT;
+  }
+
+  static int report(Throwable failure) {
+    if (failure instanceof InputException || failure instanceof DeviceException) {
+      Terminal.warn("error: " + failure.getMessage());
+      return ExitCodes.BAD_INPUT;
+    }
+    Terminal.warn(
+        "internal error, please report it: "
+            + failure
+            + Stream.of(failure.getStackTrace()).findFirst().map(at -> " in " + at).orElse(""));
+    return ExitCodes.ENDED_EARLY;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {software()};
+    }
+  }
+}

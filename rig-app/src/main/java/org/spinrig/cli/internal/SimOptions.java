@@ -1,0 +1,64 @@
+package org.spinrig.cli.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spinrig.input.internal.Place;
+import org.spinrig.input.internal.Section;
+import org.spinrig.plan.internal.Plan;
+import org.spinrig.simulation.internal.Scenario;
+import picocli.CommandLine.Option;
+
+/** The options of {@code rig run} that concern the simulator. */
+final class SimOptions {
+  @Option(names = "--sim", description = "Run against simulators of the rig file's devices.")
+  private boolean wanted;
+
+  @Option(
+      names = "--sim-speed",
+      paramLabel = "N|max",
+      description = "Times real time (default: max).")
+  private @Nullable String speed;
+
+  @Option(
+      names = "--sim-set",
+      paramLabel = "KEY=VALUE",
+      description = "Change the simulated machine, and not the prediction.")
+  private List<String> changes = new ArrayList<>();
+
+  @Option(names = "--sim-fault", paramLabel = "NAME@TIME", description = "Inject a fault.")
+  private List<String> faults = new ArrayList<>();
+
+  @Option(names = "--sim-seed", paramLabel = "N", description = "Seed of the noise (default: 1).")
+  private @Nullable Long seed;
+
+  /** Empty for a real stand. A stray option is refused: its user did not mean to move one. */
+  Optional<Scenario> scenario(Plan plan) {
+    if (!wanted && (speed != null || seed != null || !changes.isEmpty() || !faults.isEmpty())) {
+      throw Place.of("--sim")
+          .error(
+              "missing, though another --sim option is given; without it the real stand would run");
+    }
+    return wanted
+        ? Optional.of(
+            new Scenario(
+                plan.setup(),
+                Section.ofOption("--sim-set", changes),
+                Options.values("--sim-fault", faults),
+                Objects.requireNonNullElse(seed, 1L),
+                Options.simulationSpeed("--sim-speed", Objects.requireNonNullElse(speed, "max"))))
+        : Optional.empty();
+  }
+
+  String description() {
+    return wanted
+        ? Stream.of(List.of("seed " + Objects.requireNonNullElse(seed, 1L)), changes, faults)
+            .flatMap(List::stream)
+            .collect(Collectors.joining(", "))
+        : "";
+  }
+}
