@@ -1,4 +1,4 @@
-package org.spinrig.plots.internal;
+package org.spinrig.spectra.internal;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;

@@ -1,0 +1,131 @@
+package org.spinrig.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.interactions.WheelInput;
+
+class ReportIT {
+  private static final String MARKUP = "</script><img src=x onerror=alert(1)>";
+
+  @TempDir private Path folder;
+  private ChromeDriver browser;
+
+  @BeforeEach
+  void openChromium() {
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(Outside.tool("chromium").toFile())
+            .addArguments(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--disable-dev-shm-usage",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--window-size=1100,900");
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
+    browser =
+        new ChromeDriver(
+            new ChromeDriverService.Builder()
+                .usingDriverExecutable(Outside.tool("chromedriver").toFile())
+                .build(),
+            options);
+  }
+
+  @AfterEach
+  void closeChromium() {
+    if (browser != null) {
+      browser.quit();
+    }
+  }
+
+  private List<String> open(String report) {
+    browser.get(folder.resolve(report).resolve("report.html").toUri().toString());
+    assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
+    assertThat(browser.executeScript("return performance.getEntriesByType('resource').length"))
+        .isEqualTo(0L);
+    assertThat(browser.findElements(By.className("plot")))
+        .allSatisfy(
+            plot ->
+                assertThat(plot.findElements(By.cssSelector("svg path"))).hasSizeGreaterThan(8));
+    return browser.findElements(By.cssSelector("figcaption b")).stream()
+        .map(WebElement::getText)
+        .toList();
+  }
+
+  @Test
+  void aRunsReportLeadsWithItsVerdictAndItsPlotsZoom() throws IOException {
+    Path rig = Rig.onFreePorts(folder, "washer");
+    Files.writeString(rig, Files.readString(rig).replace("lower_x:", "'" + MARKUP + "':"));
+    Rig.run(
+            folder,
+            "run",
+            Rig.example("washer/quick.yaml"),
+            "--rig",
+            rig,
+            "--sim",
+            "--out",
+            "run",
+            "--serial",
+            MARKUP)
+        .expect(0);
+    List<String> titles = open("run");
+    assertThat(browser.findElement(By.tagName("body")).getText()).startsWith("PASS (SIMULATED)");
+    assertThat(browser.findElement(By.tagName("h1")).getText()).endsWith(MARKUP);
+    assertThat(browser.findElements(By.tagName("img"))).isEmpty();
+    assertThat(browser.findElements(By.cssSelector("#checks [data-verdict=PASS]"))).hasSize(2);
+    assertThat(titles).allMatch(title -> title.endsWith("(simulated)"));
+    assertThat(String.join("|", titles))
+        .contains("Bode: upper", "Polar: upper", "Orbit at", "Waterfall", "Speed against time");
+
+    WebElement bode = browser.findElement(By.className("plot"));
+    String whole = bode.getText();
+    assertThat(whole).contains(MARKUP, "lower_y predicted");
+    browser.executeScript("arguments[0].scrollIntoView()", bode);
+    new Actions(browser)
+        .keyDown(Keys.CONTROL)
+        .scrollFromOrigin(WheelInput.ScrollOrigin.fromElement(bode, 0, -80), 0, -600)
+        .keyUp(Keys.CONTROL)
+        .perform();
+    await().atMost(Rig.PATIENCE).until(() -> !bode.getText().equals(whole));
+    new Actions(browser).doubleClick(bode).perform();
+    await()
+        .atMost(Rig.PATIENCE)
+        .until(
+            () ->
+                browser
+                    .executeScript(
+                        "return"
+                            + " echarts.getInstanceByDom(arguments[0]).getOption().dataZoom[0].start",
+                        bode)
+                    .equals(0L));
+  }
+
+  @Test
+  void aPredictionHasItsPlots() throws IOException {
+    Rig.run(folder, "predict", Rig.example("washer/model.yaml"), "--out", "prediction").expect(0);
+    assertThat(open("prediction"))
+        .containsExactly(
+            "Steady response", "Spin-up", "Ratio against unbalance", "Ratio against liquid mass");
+  }
+}

@@ -1,0 +1,121 @@
+package org.spinrig.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The launcher as a child process, used as a user would. */
+final class Rig implements AutoCloseable {
+  static final Path CHECKOUT =
+      Path.of(System.getProperty("spinrig.checkout")).toAbsolutePath().normalize();
+  static final Duration PATIENCE = Duration.ofMinutes(4);
+
+  final Process process;
+
+  private final Path out;
+  private final Path err;
+
+  record Result(int code, String out, String err) {
+    JsonNode json() throws IOException {
+      return new ObjectMapper().readTree(out);
+    }
+
+    Result expect(int expected) {
+      assertThat(code).as("exit code, with output:%n%s%n%s", out, err).isEqualTo(expected);
+      assertThat(err).doesNotContain("\tat ", "Exception", "internal error");
+      return this;
+    }
+  }
+
+  Rig(Path folder, Object... arguments) throws IOException {
+    out = Files.createTempFile(folder, "out", ".txt");
+    err = Files.createTempFile(folder, "err", ".txt");
+    List<String> command =
+        Stream.concat(Stream.of(CHECKOUT.resolve("rig")), Stream.of(arguments))
+            .map(String::valueOf)
+            .toList();
+    process =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
+            .start();
+  }
+
+  static Result run(Path folder, Object... arguments) throws IOException {
+    try (Rig rig = new Rig(folder, arguments)) {
+      rig.process.getOutputStream().close();
+      return rig.finish();
+    }
+  }
+
+  static Path example(String name) {
+    return CHECKOUT.resolve("examples").resolve(name);
+  }
+
+  /** A sequence on an example's stand and model. */
+  static Path sequence(Path folder, String stand, String body) throws IOException {
+    return Files.writeString(
+        folder.resolve("test.yaml"),
+        "rig: '"
+            + example(stand + "/rig.yaml")
+            + "'\nmodel: '"
+            + example(stand + "/model.yaml")
+            + "'\n"
+            + body);
+  }
+
+  /** An example's rig file and model, moved to ports that are free. */
+  static Path onFreePorts(Path folder, String stand) throws IOException {
+    String text = Files.readString(example(stand + "/rig.yaml"));
+    List<ServerSocket> held = new ArrayList<>();
+    for (String port :
+        Pattern.compile("\\b150\\d\\d\\b")
+            .matcher(text)
+            .results()
+            .map(found -> found.group())
+            .toList()) {
+      held.add(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
+      text =
+          text.replaceAll(
+              "\\b" + port + "\\b", String.valueOf(held.get(held.size() - 1).getLocalPort()));
+    }
+    for (ServerSocket socket : held) {
+      socket.close();
+    }
+    Files.copy(example(stand + "/model.yaml"), folder.resolve("model.yaml"));
+    return Files.writeString(folder.resolve("rig.yaml"), text);
+  }
+
+  void awaitOutput(String text) {
+    await()
+        .atMost(PATIENCE)
+        .until(
+            () ->
+                !process.isAlive()
+                    || (Files.readString(out) + Files.readString(err)).contains(text));
+    assertThat(process.isAlive()).as("still running when '%s' was due", text).isTrue();
+  }
+
+  Result finish() throws IOException {
+    await().atMost(PATIENCE).until(() -> !process.isAlive());
+    return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
+  }
+
+  @Override
+  public void close() {
+    process.destroyForcibly().onExit().join();
+  }
+}
