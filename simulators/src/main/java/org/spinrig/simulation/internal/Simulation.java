@@ -127,9 +127,10 @@ public final class Simulation implements AutoCloseable {
     synchronized (daq) {
       do {
         timetable.injectDue(time);
-        daq.scan();
         plant.advance(step);
         time += step;
+        // Last, because the controller may answer a packet at once.
+        daq.scan();
       } while (stream.scansSent() == sent && time - start < 0.01);
     }
     truth = new Truth(time, plant.speed(), plant.isDriven());
