@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.Section;
+import org.spinrig.models.internal.Model;
 import org.spinrig.models.internal.ModelFile;
 import org.spinrig.models.internal.Prediction;
 import org.spinrig.report.internal.Reports;
@@ -25,6 +27,9 @@ final class PredictCommand implements Callable<Integer> {
   @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Change a parameter.")
   private List<String> changes = new ArrayList<>();
 
+  @Option(names = "--sensitivity", description = "Rank what moves the whirl threshold.")
+  private boolean sensitivity;
+
   @Option(names = "--out", paramLabel = "DIR", description = "Write plots into this new folder.")
   private @Nullable Path out;
 
@@ -34,7 +39,21 @@ final class PredictCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     ModelFile file = ModelFile.read(path).with(Section.ofOption("--set", changes));
-    Prediction prediction = file.model().predict();
+    Model model = file.model();
+    Prediction prediction = model.predict();
+    if (sensitivity) {
+      prediction =
+          prediction.with(
+              model
+                  .sensitivity()
+                  .orElseThrow(
+                      () ->
+                          Place.of("--sensitivity")
+                              .error(
+                                  "this ranks what moves a whirl threshold, and a "
+                                      + file.kind().name()
+                                      + " has none")));
+    }
     if (out != null) {
       RunFolder.requireVacant(out);
       Reports.write(

@@ -133,6 +133,13 @@ public final class Value {
     }
   }
 
+  public double positiveNumber() {
+    if (number() <= 0) {
+      throw error("must be more than zero, but is " + text());
+    }
+    return number();
+  }
+
   /** Decimal, or hexadecimal after 0x as device manuals print it. */
   public int integer(int least, int most) {
     String written = text().strip().toLowerCase(Locale.ROOT);

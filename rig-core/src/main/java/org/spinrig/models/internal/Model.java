@@ -2,6 +2,8 @@ package org.spinrig.models.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 
 /** A rotating machine's physics. Lengths are in metres and speeds in rad/s. */
@@ -12,11 +14,29 @@ public interface Model {
   /** The natural frequency in Hz of each mode that a sweep can tell apart, rising. */
   List<Double> modeFrequencies();
 
-  /** The steady 1X orbit in each plane. */
+  /** The steady 1X orbit in each plane; NaN where the model does not hold. */
   Map<String, Orbit> steady(double speed);
 
-  /** The largest orbit radius in each plane, starting from rest, between two times. */
-  Map<String, Peak> transientPeaks(DoubleUnaryOperator speedAtTime, double from, double to);
+  /** The largest orbit radius in each plane, starting from rest; empty if not modelled. */
+  default Map<String, Peak> transientPeaks(
+      DoubleUnaryOperator speedAtTime, double from, double to) {
+    return Map.of();
+  }
+
+  /** The lowest speed at which the rotor is unstable, if there is one. */
+  default OptionalDouble whirlThreshold() {
+    return OptionalDouble.empty();
+  }
+
+  /** The frequency of the least stable mode, or NaN. */
+  default double whirlHertz(double speed) {
+    return Double.NaN;
+  }
+
+  /** What {@code --sensitivity} adds, for a model that has it. */
+  default Optional<Prediction> sensitivity() {
+    return Optional.empty();
+  }
 
   /** What {@code rig predict} shows. */
   Prediction predict();

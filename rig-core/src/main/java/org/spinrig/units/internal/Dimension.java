@@ -34,6 +34,10 @@ public enum Dimension {
   TORQUE("a torque", "N*m=1 Nm=1 mN*m=1e-3"),
   DENSITY("a density", "kg/m3=1 g/cm3=1e3 kg/L=1e3"),
   MASS_FLOW("a mass flow", "kg/s=1 g/s=1e-3 kg/min=" + 1.0 / 60),
+  PRESSURE("a pressure", "bar=1e5 mbar=100 Pa=1 kPa=1e3 MPa=1e6 psi=6894.757 atm=101325"),
+  PRESSURE_RATE("a rate of pressure", "bar/s=1e5 kPa/s=1e3 psi/s=6894.757"),
+  VISCOSITY("a viscosity", "Pa*s=1 Pas=1 mPa*s=1e-3 uPa*s=1e-6 cP=1e-3"),
+  FORCE("a force", "N=1 mN=1e-3 kN=1e3"),
   VOLTAGE("a voltage", "V=1 mV=1e-3"),
   SENSITIVITY(
       "a sensitivity", "V/mm=1e3 V/m=1 mV/um=1e3 mV/mm=1 V/um=1e6 mV/mil=" + 1e-3 / 25.4e-6),
@@ -115,9 +119,9 @@ public enum Dimension {
     String unit = normalised(written);
     for (Map.Entry<String, Double> known : units().entrySet()) {
       // Case is forgiven (RPM, hz), except where it tells milli from mega.
-      boolean megaForMilli =
-          unit.matches("M[a-zV].*") && known.getKey().startsWith("m") && !unit.matches("Mi.*");
-      if (known.getKey().equalsIgnoreCase(unit) && !megaForMilli) {
+      boolean otherPrefix =
+          known.getKey().matches("[mM][A-Z].*") && unit.charAt(0) != known.getKey().charAt(0);
+      if (known.getKey().equalsIgnoreCase(unit) && !otherPrefix) {
         return known.getValue();
       }
     }

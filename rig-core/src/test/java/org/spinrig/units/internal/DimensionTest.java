@@ -41,7 +41,8 @@ class DimensionTest {
         "LENGTH|NaN mm|expected a length",
         "LENGTH|1e999 mm|too large",
         "TIME|3 parsecs|unknown unit",
-        "VOLTAGE|1 MV|unknown unit"
+        "VOLTAGE|1 MV|unknown unit",
+        "PRESSURE|1 mPa|unknown unit"
       })
   void saysWhyAQuantityIsWrong(Dimension dimension, String text, String cause) {
     assertThatThrownBy(() -> dimension.parse(text))

@@ -42,7 +42,7 @@ public final class DampingCheck implements CheckKind {
 
   private static double ratio(Value value) {
     double ratio =
-        value.text().endsWith("%") ? value.positive(Dimension.SHARE) : Limit.positiveNumber(value);
+        value.text().endsWith("%") ? value.positive(Dimension.SHARE) : value.positiveNumber();
     if (ratio >= 1) {
       throw value.error("a damping ratio is under 1; write 0.05 or 5 %");
     }

@@ -46,13 +46,6 @@ record Limit(double above, double below, double share, double margin) {
         : new Limit(above, below, 0, quantity.applyAsDouble(within.get()));
   }
 
-  static double positiveNumber(Value value) {
-    if (value.number() <= 0) {
-      throw value.error("must be more than zero");
-    }
-    return value.number();
-  }
-
   boolean needsPrediction() {
     return !Double.isNaN(share);
   }

@@ -27,7 +27,7 @@ public final class RatioCheck implements CheckKind {
     Target over = Target.read(settings.find("of").orElse(Value.ofText(place, "of", "upper")), plan);
     Target under =
         Target.read(settings.find("to").orElse(Value.ofText(place, "to", "lower")), plan);
-    Limit limit = Limit.read(settings, plan, Limit::positiveNumber);
+    Limit limit = Limit.read(settings, plan, Value::positiveNumber);
     Check.requireTurning(settings, step);
     if (over.name().equals(under.name())) {
       throw settings.error("'of' and 'to' name the same plane, whose ratio is always 1");
