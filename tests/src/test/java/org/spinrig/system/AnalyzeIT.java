@@ -10,9 +10,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spinrig.units.internal.Speeds;
 
@@ -102,5 +104,43 @@ class AnalyzeIT {
     Path file = waveforms("time_s,gap_um,key\n-0.0005,oops,0", true);
     assertThat(Rig.run(folder, "analyze", file).expect(2).err())
         .contains("waves.csv:2: column 'gap_um': expected a number, found 'oops'");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, forward", "-1, backward"})
+  void findsWhirlInAPairOfColumns(int sense, String direction) throws IOException {
+    StringBuilder text = new StringBuilder("time_s;gap_x_um;gap_y_um;key;\n");
+    for (int n = 0; n < 40_000; n++) {
+      double time = n / 4000.0;
+      double angle = (6000 + 100 * time) * Speeds.RPM * time;
+      Complex orbit =
+          new Complex(0, angle)
+              .exp()
+              .add(
+                  new Complex(0, sense * Speeds.TURN * 50 * time).exp().multiply(time > 5 ? 3 : 0));
+      text.append(
+          time
+              + ";"
+              + orbit.getReal()
+              + ";"
+              + orbit.getImaginary()
+              + ";"
+              + Math.sin(angle)
+              + ";\n");
+    }
+    JsonNode whirl =
+        Rig.run(
+                folder,
+                "analyze",
+                Files.writeString(folder.resolve("pair.csv"), text),
+                "--json",
+                "--out",
+                "out")
+            .expect(0)
+            .json()
+            .get("whirl");
+    assertThat(whirl.get("onset_rpm").asDouble()).isCloseTo(7000, withinPercentage(1));
+    assertThat(whirl.get("frequency_hz").asDouble()).isCloseTo(50, within(0.5));
+    assertThat(whirl.get("direction").asText()).isEqualTo(direction);
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,11 +34,7 @@ class BadInputIT {
       })
   void checkNamesThePlaceAndTheCause(
       String file, String right, String wrong, String place, String cause) throws IOException {
-    for (String name : List.of("rig.yaml", "model.yaml", "quick.yaml")) {
-      String text = Files.readString(Rig.example("washer/" + name));
-      Files.writeString(
-          folder.resolve(name), name.equals(file) ? text.replace(right, wrong) : text);
-    }
+    Rig.copyChanged(folder, "washer", file, right, wrong);
     assertThat(Rig.run(folder, "check", "quick.yaml").expect(2).err()).contains(place, cause);
   }
 

@@ -128,4 +128,27 @@ class ReportIT {
         .containsExactly(
             "Steady response", "Spin-up", "Ratio against unbalance", "Ratio against liquid mass");
   }
+
+  @Test
+  void theFoilRotorHasItsPlots() throws IOException {
+    Rig.run(folder, "predict", Rig.example("foil-rotor/model.yaml"), "--out", "prediction")
+        .expect(0);
+    assertThat(open("prediction"))
+        .containsExactly(
+            "Damping and whirl ratio",
+            "Stiffness and damping",
+            "Film pressure",
+            "Load against eccentricity");
+    Path sequence =
+        Rig.sequence(
+            folder,
+            "foil-rotor",
+            "steps: [ramp: {to: 17000 rpm, rate: 1500 rpm/s, until: {whirl: {above: 5 um}}}]\n"
+                + "report: {orbits: [9000 rpm]}");
+    Rig.run(folder, "run", sequence, "--sim", "--out", "run").expect(0);
+    assertThat(String.join("|", open("run")))
+        .contains("Full-spectrum cascade", "Whirl against speed", "Shaft centreline")
+        .containsPattern("Orbit at (89|90)\\d\\d rpm");
+    assertThat(browser.findElement(By.id("whirl")).getText()).contains("forward", "expected");
+  }
 }

@@ -99,6 +99,27 @@ final class Rig implements AutoCloseable {
     return Files.writeString(folder.resolve("rig.yaml"), text);
   }
 
+  /** An example's files, with a piece of text replaced in one of them. */
+  static void copyChanged(Path folder, String stand, String file, String right, String wrong)
+      throws IOException {
+    for (String name : example(stand).toFile().list()) {
+      String text = Files.readString(example(stand + "/" + name));
+      Files.writeString(
+          folder.resolve(name), name.equals(file) ? text.replace(right, wrong) : text);
+    }
+  }
+
+  /** The last whole row of a simulator's trace.csv. */
+  static double[] truth(Path folder) throws IOException {
+    String text = Files.readString(folder.resolve("trace.csv"));
+    List<String> rows = text.substring(0, text.lastIndexOf('\n') + 1).lines().skip(1).toList();
+    return rows.isEmpty()
+        ? new double[3]
+        : Stream.of(rows.get(rows.size() - 1).split(","))
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+  }
+
   void awaitOutput(String text) {
     await()
         .atMost(PATIENCE)

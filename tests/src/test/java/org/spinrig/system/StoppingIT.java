@@ -8,8 +8,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,16 +18,6 @@ class StoppingIT {
   private static final Path QUICK = Rig.example("washer/quick.yaml");
 
   @TempDir private Path folder;
-
-  private double[] truth() throws IOException {
-    String text = Files.readString(folder.resolve("trace.csv"));
-    List<String> rows = text.substring(0, text.lastIndexOf('\n') + 1).lines().skip(1).toList();
-    return rows.isEmpty()
-        ? new double[3]
-        : Stream.of(rows.get(rows.size() - 1).split(","))
-            .mapToDouble(Double::parseDouble)
-            .toArray();
-  }
 
   private Rig serve() throws IOException {
     Rig simulator =
@@ -91,7 +79,7 @@ class StoppingIT {
           Rig.run(folder, "run", sequence, "--rig", "rig.yaml", "--json").expect(0).json();
       assertThat(result.get("simulated").asBoolean()).isFalse();
       assertThat(result.get("max_speed_rpm").asDouble()).isCloseTo(200, withinPercentage(1));
-      assertThat(truth()).endsWith(0, 0);
+      assertThat(Rig.truth(folder)).endsWith(0, 0);
       assertThat(simulator.process.isAlive()).isTrue();
     }
   }
@@ -100,10 +88,10 @@ class StoppingIT {
   void aSignalStopsTheRigAndWritesTheReport() throws IOException {
     try (Rig simulator = serve();
         Rig run = new Rig(folder, "run", QUICK, "--rig", "rig.yaml", "--out", "run", "--json")) {
-      await().atMost(Rig.PATIENCE).until(() -> truth()[1] > 100);
+      await().atMost(Rig.PATIENCE).until(() -> Rig.truth(folder)[1] > 100);
       run.process.destroy();
       assertThat(run.finish().expect(3).json().get("verdict").asText()).isEqualTo("aborted");
-      assertThat(truth()).endsWith(0, 0);
+      assertThat(Rig.truth(folder)).endsWith(0, 0);
       assertThat(folder.resolve("run/report.html")).content().contains("interrupted by a signal");
       assertThat(simulator.process.isAlive()).isTrue();
     }
@@ -113,9 +101,9 @@ class StoppingIT {
   void theDrivesWatchdogStopsTheRigOfAKilledController() throws IOException {
     try (Rig simulator = serve();
         Rig run = new Rig(folder, "run", QUICK, "--rig", "rig.yaml", "--out", "run")) {
-      await().atMost(Rig.PATIENCE).until(() -> truth()[1] > 100);
+      await().atMost(Rig.PATIENCE).until(() -> Rig.truth(folder)[1] > 100);
       run.close();
-      await().atMost(Rig.PATIENCE).until(() -> truth()[2] == 0);
+      await().atMost(Rig.PATIENCE).until(() -> Rig.truth(folder)[2] == 0);
       JsonNode stored = Rig.run(folder, "analyze", "run", "--json").expect(5).json();
       assertThat(stored.get("verdict").asText()).isEqualTo("interrupted");
       assertThat(stored.get("duration_s").asDouble()).isGreaterThan(2.5);
@@ -168,7 +156,7 @@ class StoppingIT {
                   "1000")
               .start();
       assertThat(write.waitFor()).isZero();
-      await().atMost(Rig.PATIENCE).until(() -> Math.abs(truth()[1] - 120) < 1);
+      await().atMost(Rig.PATIENCE).until(() -> Math.abs(Rig.truth(folder)[1] - 120) < 1);
       assertThat(simulator.process.isAlive()).isTrue();
     }
   }

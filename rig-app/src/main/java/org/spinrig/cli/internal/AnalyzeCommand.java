@@ -9,7 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.csv.internal.CsvTable;
-import org.spinrig.csv.internal.VectorCsv;
+import org.spinrig.csv.internal.VectorReader;
 import org.spinrig.csv.internal.WaveformCsv;
 import org.spinrig.evidence.internal.Findings;
 import org.spinrig.input.internal.Place;
@@ -85,8 +85,8 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
     CsvTable table = new CsvTable(path);
     Findings findings =
-        keyphasor == null && VectorCsv.fits(table)
-            ? Findings.of(VectorCsv.read(table, lead))
+        keyphasor == null && VectorReader.fits(table)
+            ? Findings.of(VectorReader.read(table, lead))
             : Findings.of(waveforms(table, lead), path.toString());
     if (out != null) {
       Reports.write(findings, String.valueOf(path.getFileName()), out);
@@ -95,7 +95,11 @@ final class AnalyzeCommand implements Callable<Integer> {
     if (json) {
       Terminal.json(ResultJson.of(findings));
     } else {
-      Stream.of(Tables.speed(findings), Tables.channels(findings), Tables.resonances(findings))
+      Stream.of(
+              Tables.speed(findings),
+              Tables.channels(findings),
+              Tables.whirls(findings),
+              Tables.resonances(findings))
           .forEach(each -> Terminal.show(Terminal.OUT, each));
       if (findings.resonances().isEmpty()) {
         Terminal.OUT.println("No resonance found.");

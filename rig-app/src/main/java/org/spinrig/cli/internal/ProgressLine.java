@@ -7,6 +7,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.spinrig.results.internal.Table;
 import org.spinrig.sequencer.internal.Progress;
+import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.Speeds;
 
 /** Shows a run's progress from its own thread, so that a stuck terminal cannot hold up the rig. */
@@ -46,11 +47,11 @@ final class ProgressLine implements AutoCloseable {
     String line =
         String.format(
             Locale.ROOT,
-            "%s%7.1f s %8.1f rpm (set %.1f)  %.28s",
+            "%s%7.1f s %8.1f rpm (set %s)  %.28s",
             prefix,
             progress.time(),
             Speeds.rpm(progress.speed()),
-            Speeds.rpm(progress.setpoint()),
+            Figures.fixed(Speeds.rpm(progress.setpoint()), 1),
             Table.printable(progress.activity()));
     if (done.getCount() > 0) {
       Terminal.ERR.print(inPlace ? String.format(Locale.ROOT, "\r%-79s", line) : line + "\n");

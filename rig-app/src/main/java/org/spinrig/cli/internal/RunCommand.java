@@ -83,7 +83,10 @@ final class RunCommand implements Callable<Integer> {
               Hardware.of(simulation.stand()),
               simulation.pacer(),
               new ConsoleOperator(true, yes)),
-          simulation::close);
+          () -> {
+            simulation.close();
+            simulation.harm().forEach(harm -> Terminal.warn("warning: in the simulation, " + harm));
+          });
     }
   }
 

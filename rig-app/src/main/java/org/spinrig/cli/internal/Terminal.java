@@ -52,6 +52,7 @@ final class Terminal {
     PrintStream to = json ? ERR : OUT;
     show(to, Tables.checks(run));
     show(to, Tables.resonances(run.findings()));
+    show(to, Tables.whirls(run.findings()));
     run.coning()
         .forEach(
             (step, coning) -> to.println(Table.printable("Coning in " + step + ": " + coning)));

@@ -5,4 +5,11 @@ package org.spinrig.capture.internal;
 public interface SampleSink {
   /** The array may be longer than the scans, and is reused after the call. */
   void accept(float[] interleaved, int scans);
+
+  default SampleSink andThen(SampleSink next) {
+    return (interleaved, scans) -> {
+      accept(interleaved, scans);
+      next.accept(interleaved, scans);
+    };
+  }
 }

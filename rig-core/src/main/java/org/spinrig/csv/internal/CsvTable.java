@@ -20,38 +20,50 @@ import org.spinrig.input.internal.InputException;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.TextFiles;
 
-/** A comma-separated file with one row of headings, read a row at a time. */
+/** A CSV file with one row of headings, read a row at a time. */
 public final class CsvTable {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
+  private static final String SEPARATORS = ",;\t";
+
   private final Path path;
   private final List<Header> headers = new ArrayList<>();
   private boolean headed;
+  private char separator;
 
   public CsvTable(Path path) {
     this.path = path;
-    scan(
-        first -> {
-          headed =
-              !first.getFields().stream()
-                  .allMatch(field -> NUMBER.matcher(field.strip()).matches());
-          for (int i = 0; i < first.getFieldCount(); i++) {
-            headers.add(
-                Header.of(
-                    headed && !first.getField(i).isBlank()
-                        ? first.getField(i)
-                        : String.valueOf(i + 1)));
-          }
-          return false;
-        });
+    for (int i = 0; i < SEPARATORS.length() && headers.size() < 2; i++) {
+      separator = SEPARATORS.charAt(i);
+      scan(this::takeHeadings);
+    }
     if (headers.size() < 2) {
       throw new Place(path.toString(), 1)
           .error(
               headers.isEmpty()
                   ? "the file is empty"
-                  : "expected columns separated by commas, found only one");
+                  : "the first line must be the headings, with commas, semicolons or tabs between"
+                      + " them");
     }
+  }
+
+  private boolean takeHeadings(CsvRecord first) {
+    int count = first.getFieldCount();
+    while (first.getField(count - 1).isBlank()) {
+      count--;
+    }
+    headed =
+        !first.getFields().stream()
+            .limit(count)
+            .allMatch(field -> NUMBER.matcher(field.strip()).matches());
+    headers.clear();
+    for (int i = 0; i < count; i++) {
+      headers.add(
+          Header.of(
+              headed && !first.getField(i).isBlank() ? first.getField(i) : String.valueOf(i + 1)));
+    }
+    return false;
   }
 
   List<Header> headers() {
@@ -76,7 +88,8 @@ public final class CsvTable {
         fields -> {
           if (!atHeadings.getAndSet(false)) {
             Row row = new Row(fields);
-            if (fields.getFieldCount() != headers.size()) {
+            if (fields.getFieldCount() < headers.size()
+                || !fields.getFields().stream().skip(headers.size()).allMatch(String::isBlank)) {
               throw row.error(
                   "expected " + headers.size() + " columns, found " + fields.getFieldCount());
             }
@@ -90,6 +103,7 @@ public final class CsvTable {
     try (InputStream in = Files.newInputStream(path);
         CsvReader<CsvRecord> reader =
             CsvReader.builder()
+                .fieldSeparator(separator)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .ofCsvRecord(TextFiles.decode(in))) {
@@ -128,7 +142,12 @@ public final class CsvTable {
       double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
       if (!(Math.abs(value) < Float.MAX_VALUE)) {
         throw error(
-            "column '" + headers.get(column).text() + "': expected a number, found '" + text + "'");
+            "column '"
+                + headers.get(column).text()
+                + "': expected a number, found '"
+                + text
+                + "'"
+                + (text.contains(",") ? "; use a decimal point and no thousands separator" : ""));
       }
       return value;
     }

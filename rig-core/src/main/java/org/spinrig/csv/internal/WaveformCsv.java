@@ -3,10 +3,13 @@ package org.spinrig.csv.internal;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +24,7 @@ import org.spinrig.units.internal.Dimension;
 
 /** Evenly sampled waveforms, a column each, of which one is a keyphasor. */
 public final class WaveformCsv implements Waveforms {
+  private static final Pattern AXIS = Pattern.compile("(?i)(?<![a-z])[xy](?![a-z])|[xy]$");
   private static final int BLOCK_SCANS = 1024;
   private static final String KEYPHASOR_NAMES =
       "key.*|kph.*|kp|tach.*|pulses?|trig.*|once.?per.?rev";
@@ -64,7 +68,7 @@ public final class WaveformCsv implements Waveforms {
               ? new Channel.Pulses(name, true, 1, true, survey.leastSwing())
               : Channel.Probe.plain(name, header.unit()));
     }
-    layout = new Layout(channels, statedRate.orElseGet(this::rateFromTimes), 0);
+    layout = new Layout(paired(channels), statedRate.orElseGet(this::rateFromTimes), 0);
   }
 
   @Override
@@ -93,6 +97,50 @@ public final class WaveformCsv implements Waveforms {
     sink.accept(block.array(), block.position() / columns.length);
   }
 
+  /**
+   * Columns whose names differ only in an x and a y are one plane's probes, with y 90° on in
+   * rotation.
+   */
+  private static List<Channel> paired(List<Channel> channels) {
+    Map<String, List<Channel>> byRest =
+        channels.stream()
+            .filter(
+                channel -> channel instanceof Channel.Probe && AXIS.matcher(channel.name()).find())
+            .collect(
+                Collectors.groupingBy(
+                    channel ->
+                        AXIS.matcher(channel.name()).replaceFirst("") + "|" + channel.unit()));
+    List<Channel> result = new ArrayList<>(channels);
+    for (List<Channel> pair : byRest.values()) {
+      List<Boolean> isY =
+          pair.stream()
+              .map(
+                  channel ->
+                      AXIS.matcher(channel.name())
+                          .results()
+                          .findFirst()
+                          .orElseThrow()
+                          .group()
+                          .equalsIgnoreCase("y"))
+              .toList();
+      for (int i = 0; i < 2 && pair.size() == 2 && !isY.get(0).equals(isY.get(1)); i++) {
+        Channel probe = pair.get(i);
+        result.set(
+            channels.indexOf(probe),
+            new Channel.Probe(
+                probe.name(),
+                probe.unit(),
+                1,
+                pair.get(0).name() + ", " + pair.get(1).name(),
+                isY.get(i) ? Math.PI / 2 : 0,
+                0,
+                Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY));
+      }
+    }
+    return result;
+  }
+
   private int named(Value wanted, List<Integer> signals) {
     String text = wanted.text();
     for (Function<Header, String> label :
@@ -114,9 +162,10 @@ public final class WaveformCsv implements Waveforms {
         signals.stream().filter(i -> table.headers().get(i).nameMatches(KEYPHASOR_NAMES)).toList();
     if (likely.size() != 1) {
       throw table.error(
-          "cannot tell which channel is the keyphasor; name it with --keyphasor (channels: "
+          "the first line's headings ("
               + String.join(", ", headings(signals))
-              + ")");
+              + ") show neither one keyphasor nor a table of speed, amplitude and phase; name the"
+              + " keyphasor with --keyphasor, or remove any lines above the headings");
     }
     return likely.get(0);
   }

@@ -1,6 +1,10 @@
 package org.spinrig.devices.internal;
 
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.spinrig.stand.internal.SpeedPoint;
+import org.spinrig.stand.internal.ValveSpec;
 
 /** Whatever turns the rotor. Every call may throw {@link DeviceException}. Speeds are in rad/s. */
 public interface Drive extends AutoCloseable {
@@ -21,12 +25,37 @@ public interface Drive extends AutoCloseable {
   /** Reading it also feeds the watchdog. */
   Status status();
 
-  /** Puts back the drive's own watchdog settings. Call only after a confirmed stop. */
-  void releaseWatchdog();
+  /** Leaves the drive as it should stay between runs. Call only after a confirmed stop. */
+  void release();
+
+  /**
+   * Called at every tick with the setpoint's coming slope, for a drive whose speed loop is ours.
+   */
+  default void steer(double time, double slope, Optional<SpeedPoint> measured) {}
+
+  /** Called while the rotor runs down after a stop. It must never drive the rotor. */
+  default void coast(Optional<SpeedPoint> measured) {}
+
+  default void noteRest() {}
+
+  default void setValve(ValveSpec valve, double level) {
+    throw new DeviceException(label(), "it has no valves");
+  }
 
   @Override
   void close();
 
-  /** What the drive says of itself; {@code speed} is the speed that its output stands for. */
-  record Status(boolean stopped, double speed, @Nullable String fault) {}
+  /**
+   * What the drive says of itself.
+   *
+   * @param speed the speed that its output stands for; NaN if it stands for none, as with a turbine
+   * @param pressure the turbine's, in Pa
+   * @param solenoids whether each one's air is on
+   */
+  record Status(
+      boolean stopped,
+      double speed,
+      double pressure,
+      @Nullable String fault,
+      Map<String, Boolean> solenoids) {}
 }

@@ -79,7 +79,7 @@ public record FoilParameters(
   }
 
   /** Where the journal's surface reaches the speed of sound. */
-  double sonicSpeed() {
+  public double sonicSpeed() {
     return SPEED_OF_SOUND / (diameter / 2);
   }
 

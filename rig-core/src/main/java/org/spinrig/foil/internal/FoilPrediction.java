@@ -123,7 +123,7 @@ final class FoilPrediction {
     return new Chart(
         Chart.Kind.LINES,
         "Damping and whirl ratio",
-        "Of the least stable mode, from the speed where the model begins to hold.",
+        "Of the least stable mode; a step is where another mode takes over.",
         SPEED,
         List.of("Damping ratio", "Whirl / speed"),
         series);

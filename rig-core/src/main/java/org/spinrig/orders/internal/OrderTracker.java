@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.hipparchus.complex.Complex;
 import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.stand.internal.Layout;
+import org.spinrig.stand.internal.SpeedPoint;
 import org.spinrig.units.internal.Speeds;
 
 /** Turns a sample stream into readings: Fourier sums in shaft angle, over whole turns. */

@@ -1,7 +1,10 @@
 package org.spinrig.orders.internal;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.spinrig.units.internal.Speeds;
@@ -36,6 +39,13 @@ public record Reading(
 
   public boolean isWithin(double from, double to) {
     return start >= from && end <= to;
+  }
+
+  public static Reading nearest(
+      List<Reading> readings, ToDoubleFunction<Reading> by, double wanted) {
+    return Collections.min(
+        readings,
+        Comparator.comparingDouble(reading -> Math.abs(by.applyAsDouble(reading) - wanted)));
   }
 
   /** Degrees from the keyphasor's edge to the next positive peak, from 0 to 360. */

@@ -9,6 +9,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.stand.internal.Layout;
+import org.spinrig.stand.internal.SpeedPoint;
 import org.spinrig.units.internal.Speeds;
 
 /**
@@ -38,6 +39,8 @@ public final class ShaftTracker {
   private int spanPulses;
   private double lastEdge;
   private double lastMark;
+  private double lastInterval;
+  private double earlierInterval;
   private long edges;
   private long edgesAtMark;
   private int markRepairs;
@@ -58,6 +61,8 @@ public final class ShaftTracker {
         layout,
         layout.finestPulses(),
         time -> {
+          earlierInterval = lastInterval;
+          lastInterval = time - lastEdge;
           lastEdge = time;
           edges++;
           cleaner.accept(time);
@@ -121,6 +126,14 @@ public final class ShaftTracker {
 
   public double secondsSincePulse() {
     return (scan - lastEdge) / rate;
+  }
+
+  /**
+   * Before a true stop each interval is at least 1.3 times the one before. Under 60 rpm it may
+   * rock.
+   */
+  public boolean wasKeepingPace() {
+    return edges > 2 && lastInterval < 1.15 * earlierInterval && lastInterval * perTurn < rate;
   }
 
   /** Turns that the wheel has counted since the keyphasor last pulsed. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.capture.internal.Waveforms;
+import org.spinrig.stand.internal.SpeedPoint;
 
 /** Everything that order tracking found in a stored record. */
 public record Tracked(List<SpeedPoint> speeds, List<Reading> readings, int repairedPulses) {
@@ -12,11 +13,7 @@ public record Tracked(List<SpeedPoint> speeds, List<Reading> readings, int repai
     List<SpeedPoint> speeds = new ArrayList<>();
     List<Reading> readings = new ArrayList<>();
     OrderTracker tracker = new OrderTracker(waveforms.layout(), speeds::add, readings::add);
-    waveforms.replay(
-        (samples, scans) -> {
-          tracker.accept(samples, scans);
-          alongside.accept(samples, scans);
-        });
+    waveforms.replay(tracker.andThen(alongside));
     tracker.finish();
     return new Tracked(speeds, readings, tracker.repairedPulses());
   }

@@ -5,6 +5,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.devices.internal.Drive;
+import org.spinrig.stand.internal.SpeedPoint;
+import org.spinrig.stand.internal.ValveSpec;
+import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.Speeds;
 
 /**
@@ -67,29 +70,57 @@ public final class SafetyGate implements AutoCloseable {
               + " is outside the limit of "
               + Speeds.text(speedLimit));
     }
-    if (halt.isDone()) {
-      return;
+    command(() -> drive.run(speed));
+  }
+
+  public void steer(double time, double slope, Optional<SpeedPoint> measured) {
+    command(() -> drive.steer(time, slope, measured));
+  }
+
+  public void setValve(ValveSpec valve, double level) {
+    if (!(level >= 0 && level <= valve.highest())) {
+      trip(
+          "a command of "
+              + Figures.of(level)
+              + " is outside the range of valve '"
+              + valve.name()
+              + "'");
     }
-    try {
-      drive.run(speed);
-    } catch (DeviceException e) {
-      trip(String.valueOf(e.getMessage()));
-    }
-    if (halt.isDone()) {
-      // This command may have overtaken the stop.
-      tryStop();
+    command(() -> drive.setValve(valve, level));
+  }
+
+  /** Passes also when halted: the air that carries a rotor must follow it down. */
+  public void coast(Optional<SpeedPoint> measured) {
+    attempt(() -> drive.coast(measured));
+  }
+
+  public void noteRest() {
+    drive.noteRest();
+  }
+
+  private void command(Runnable command) {
+    if (!halt.isDone()) {
+      attempt(command);
+      if (halt.isDone()) {
+        // This command may have overtaken the stop.
+        tryStop();
+      }
     }
   }
 
-  /** False if the drive did not acknowledge, which is also a trip. */
-  public boolean tryStop() {
+  private boolean attempt(Runnable call) {
     try {
-      drive.stop();
+      call.run();
       return true;
     } catch (DeviceException e) {
       trip(String.valueOf(e.getMessage()));
       return false;
     }
+  }
+
+  /** False if the drive did not acknowledge, which is also a trip. */
+  public boolean tryStop() {
+    return attempt(drive::stop);
   }
 
   /** Empty if the drive did not answer. That is a trip, and so is a fault. */

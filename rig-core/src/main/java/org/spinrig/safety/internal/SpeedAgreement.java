@@ -27,6 +27,9 @@ public final class SpeedAgreement {
 
   /** Gives the cause of a trip, if there is one. */
   public Optional<String> judge(double time, double driven, double measured) {
+    if (Double.isNaN(driven)) {
+      return Optional.empty();
+    }
     double elapsed = time - lastTime;
     lastTime = time;
     // The measurement lags by a few pulses, so it may match any recent output.

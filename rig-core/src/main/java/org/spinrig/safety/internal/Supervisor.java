@@ -9,11 +9,11 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.orders.internal.ShaftTracker;
-import org.spinrig.orders.internal.SpeedPoint;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.stand.internal.Layout;
 import org.spinrig.stand.internal.Limits;
 import org.spinrig.stand.internal.Plane;
+import org.spinrig.stand.internal.SpeedPoint;
 import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.Speeds;
 
@@ -26,7 +26,7 @@ public final class Supervisor implements SampleSink {
   private static final double MOST_TURNS_UNMARKED = 6;
 
   private final Layout layout;
-  private final Limits limits;
+
   private final Consumer<String> trip;
   private final ShaftTracker shaft;
   private final List<Channel.Probe> probes;
@@ -42,6 +42,9 @@ public final class Supervisor implements SampleSink {
   private long summed;
   private double blindScans;
   private double speed;
+  private Optional<SpeedPoint> latest = Optional.empty();
+  private volatile Limits limits;
+  private long scansSeen;
 
   public Supervisor(Layout layout, Limits limits, Consumer<String> trip) {
     this.layout = layout;
@@ -62,6 +65,7 @@ public final class Supervisor implements SampleSink {
   @Override
   public synchronized void accept(float[] samples, int scans) {
     int width = layout.width();
+    scansSeen += scans;
     for (int offset = 0; offset < scans * width; offset += width) {
       shaft.accept(samples, offset);
       if (judgeProbes(samples, offset)) {
@@ -84,6 +88,27 @@ public final class Supervisor implements SampleSink {
   /** The latest measured speed, which falls to zero when pulses stop coming. */
   public synchronized double speed() {
     return isAtRest() ? 0 : Math.min(speed, 4 * pitch / shaft.secondsSincePulse());
+  }
+
+  /** The latest measurement, unless it is older than the pulses behind it explain. */
+  public synchronized Optional<SpeedPoint> freshSpeed() {
+    return latest.filter(
+        point ->
+            scansSeen / layout.rate() - point.end()
+                < 2 * (point.end() - point.start()) + 8 * pitch / point.speed());
+  }
+
+  /** True if the pulses ended at speed: a dead sensor, and not a rotor coming to rest. */
+  public synchronized boolean hasLostTrack() {
+    return shaft.secondsSincePulse() > 1 && shaft.wasKeepingPace();
+  }
+
+  public Limits limits() {
+    return limits;
+  }
+
+  public void limit(Limits stage) {
+    limits = stage;
   }
 
   /** No pulse for as long as one takes at 1 rpm, but for 2 s at least and 10 s at most. */
@@ -114,6 +139,7 @@ public final class Supervisor implements SampleSink {
 
   private void judgeSpeed(SpeedPoint point) {
     speed = point.speed();
+    latest = Optional.of(point);
     if (speed > limits.speed()) {
       trip.accept(
           "overspeed: "

@@ -2,12 +2,13 @@ package org.spinrig.spectra.internal;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jtransforms.fft.DoubleFFT_1D;
 import org.spinrig.capture.internal.Waveforms;
+import org.spinrig.stand.internal.Channel;
 import org.spinrig.stand.internal.Layout;
-import org.spinrig.units.internal.Speeds;
+import org.spinrig.stand.internal.Plane;
 
 /** A short stretch of every probe's samples, with its mean taken off. */
 public record Excerpt(double rate, float[][] samples) {
@@ -30,6 +31,9 @@ public record Excerpt(double rate, float[][] samples) {
                     new float[columns.length]
                         [(int) Math.min(1 << 17, (span.to() - span.from()) * layout.rate() + 2)])
             .toList();
+    if (spans.isEmpty()) {
+      return List.of();
+    }
     AtomicLong position = new AtomicLong();
     waveforms.replay(
         (block, scans) -> {
@@ -72,29 +76,28 @@ public record Excerpt(double rate, float[][] samples) {
     return samples[0].length;
   }
 
-  /** One probe's 0-pk amplitudes, through a Hann window, at even steps from 0 Hz to the top. */
-  public double[] spectrum(int probe, double topHertz, int lines) {
+  /** One probe's 0-pk amplitudes at evenly spaced frequencies. */
+  public double[] spectrum(int probe, double[] hertz) {
+    Plane alone = new Plane("", List.of(Channel.Probe.plain("", "")), probe, probe);
+    return DoubleStream.of(fullSpectrum(alone, hertz)).map(radius -> 2 * radius).toArray();
+  }
+
+  /** The radii of a plane's forward and backward circles at evenly spaced frequencies. */
+  public double[] fullSpectrum(Plane plane, double[] hertz) {
     int size = Integer.highestOneBit(Math.max(length(), 2)) * 8;
-    double[] bins = new double[size];
-    for (int i = 0; i < length(); i++) {
-      bins[i] = samples[probe][i] * (1 - Math.cos(Speeds.TURN * i / length()));
-    }
-    new DoubleFFT_1D(size).realForward(bins);
-    double binsPerLine = topHertz / (lines - 1) * size / rate;
-    double[] amplitudes = new double[lines];
-    for (int line = 1; line < lines; line++) {
-      // The largest bin under each line, so that no peak falls between two.
-      for (long bin = Math.round((line - 0.5) * binsPerLine);
-          bin <= Math.round((line + 0.5) * binsPerLine) && bin < size / 2;
-          bin++) {
-        amplitudes[line] =
-            Math.max(
-                amplitudes[line],
-                bin == 0
-                    ? 0
-                    : 2 * Math.hypot(bins[2 * (int) bin], bins[2 * (int) bin + 1]) / length());
-      }
-    }
-    return amplitudes;
+    FullSpectrum spectrum = new FullSpectrum(length(), size);
+    spectrum.take(plane, i -> samples[plane.first()][i], i -> samples[plane.second()][i]);
+    double half = (hertz[1] - hertz[0]) / 2;
+    // The largest bin under each line, so that no peak falls between two.
+    return DoubleStream.of(hertz)
+        .map(
+            line ->
+                IntStream.rangeClosed(
+                        (int) Math.round((line - half) * size / rate),
+                        (int) Math.round((line + half) * size / rate))
+                    .mapToDouble(spectrum::radius)
+                    .max()
+                    .orElseThrow())
+        .toArray();
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.input.internal.YamlFile;
@@ -20,17 +21,29 @@ public record Stand(
     Map<String, Section> devices,
     List<Channel> channels,
     List<Section> wiring,
-    Limits limits) {
+    Limits limits,
+    Optional<Pneumatics> air,
+    Optional<WhirlWatch> whirl) {
   public static Stand read(Path path) {
     YamlFile file = YamlFile.read(path);
-    Section root = file.root().allow("name", "simulation", "devices", "channels", "limits");
+    Section root =
+        file.root()
+            .allow(
+                "name",
+                "simulation",
+                "devices",
+                "channels",
+                "limits",
+                "valves",
+                "speed_control",
+                "whirl");
     Map<String, Section> devices = new LinkedHashMap<>();
     root.get("devices")
         .section()
         .values()
         .forEach(device -> devices.put(device.key(), device.section()));
     Section channels = root.get("channels").section();
-    Limits limits = Limits.read(root.get("limits").section());
+    Limits limits = Limits.read(root.get("limits").section(), root.has("whirl"));
     List<Channel> read = ChannelReader.readAll(channels, devices.keySet());
     for (Channel channel : read) {
       if (channel instanceof Channel.Probe probe
@@ -44,13 +57,16 @@ public record Stand(
                     + Figures.readable((probe.highest() - probe.lowest()) / 2, "um"));
       }
     }
+    Optional<Pneumatics> air = Pneumatics.read(root, devices.keySet(), limits);
     return new Stand(
         file,
         root.text("name", "Unnamed stand"),
         devices,
         read,
         channels.values().stream().map(Value::section).toList(),
-        limits);
+        limits,
+        air,
+        WhirlWatch.read(root, read, air));
   }
 
   /** The layout at some rate, for questions that do not depend on it. */
@@ -62,7 +78,7 @@ public record Stand(
   public Stand withSettings(String device, Section changes) {
     Map<String, Section> changed = new LinkedHashMap<>(devices);
     changed.computeIfPresent(device, (key, settings) -> settings.overriddenBy(changes));
-    return new Stand(file, name, changed, channels, wiring, limits);
+    return new Stand(file, name, changed, channels, wiring, limits, air, whirl);
   }
 
   /** Refuses a probe that looks at a plane which the model does not have. */

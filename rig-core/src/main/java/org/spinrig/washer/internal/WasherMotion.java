@@ -1,13 +1,14 @@
 package org.spinrig.washer.internal;
 
+import org.spinrig.models.internal.RungeKutta;
+
 /** The washer integrated in time from rest, by fourth-order Runge-Kutta. */
 public final class WasherMotion {
   static final double LONGEST_STEP = 1e-3;
 
   // The state is swing and tilt along x, the same along y, then the rates of those four.
-  private final double[] state = new double[8];
-  private final double[] trial = new double[8];
-  private final double[][] slopes = new double[4][8];
+  private final RungeKutta motion = new RungeKutta(8, this::derive);
+  private final double[] state = motion.state();
   private final LiquidRing liquid;
   private WasherParameters washer;
   private Suspension alongX;
@@ -15,6 +16,9 @@ public final class WasherMotion {
   private double water;
   private double turningTime;
   private double addedMass;
+  private double startAngle;
+  private double startSpeed;
+  private double gain;
 
   public WasherMotion(WasherParameters washer) {
     this(washer, new LiquidRing(washer));
@@ -30,10 +34,13 @@ public final class WasherMotion {
 
   /** Moves on by a step, in which the shaft starts at this angle and speed and gains steadily. */
   public void advance(double step, double angle, double speed, double gain) {
+    this.gain = gain;
     int parts = (int) Math.ceil(step / LONGEST_STEP - 1e-9);
     for (int part = 0; part < parts; part++) {
       double t = part * step / parts;
-      rungeKutta(step / parts, angle + (speed + gain * t / 2) * t, speed + gain * t, gain);
+      startAngle = angle + (speed + gain * t / 2) * t;
+      startSpeed = speed + gain * t;
+      motion.advance(step / parts);
     }
     turningTime += speed != 0 ? step : 0;
     if (washer.waterAfter(turningTime) != water) {
@@ -63,20 +70,9 @@ public final class WasherMotion {
     alongY = new Suspension(washer, washer.inertiaX(), water);
   }
 
-  private void rungeKutta(double step, double angle, double speed, double gain) {
-    for (int stage = 0; stage < 4; stage++) {
-      double t = stage == 0 ? 0 : stage == 3 ? step : step / 2;
-      for (int i = 0; i < state.length; i++) {
-        trial[i] = stage == 0 ? state[i] : state[i] + t * slopes[stage - 1][i];
-      }
-      derive(angle + (speed + gain * t / 2) * t, speed + gain * t, gain, slopes[stage]);
-    }
-    for (int i = 0; i < state.length; i++) {
-      state[i] += step / 6 * (slopes[0][i] + 2 * slopes[1][i] + 2 * slopes[2][i] + slopes[3][i]);
-    }
-  }
-
-  private void derive(double angle, double speed, double gain, double[] slope) {
+  private void derive(double ahead, double[] trial, double[] slope) {
+    double angle = startAngle + (startSpeed + gain * ahead / 2) * ahead;
+    double speed = startSpeed + gain * ahead;
     double unbalance = washer.unbalanceMass() * washer.unbalanceRadius();
     double cos = Math.cos(angle);
     double sin = Math.sin(angle);
@@ -87,8 +83,8 @@ public final class WasherMotion {
     double momentY = spin * (alongX.lean * trial[4] + trial[5]);
     System.arraycopy(trial, 4, slope, 0, 4);
     for (int pass = 0; pass < 50; pass++) {
-      double ringX = accelerate(alongX, 0, forceX, momentX, slope);
-      double ringY = accelerate(alongY, 2, forceY, momentY, slope);
+      double ringX = accelerate(alongX, 0, forceX, momentX, trial, slope);
+      double ringY = accelerate(alongY, 2, forceY, momentY, trial, slope);
       double before = addedMass;
       addedMass = liquid.addedMass(Math.sqrt(ringX * ringX + ringY * ringY), Math.abs(speed));
       if (Math.abs(addedMass - before) <= 1e-4 * addedMass) {
@@ -98,7 +94,8 @@ public final class WasherMotion {
   }
 
   /** Fills in one plane's accelerations, and gives the ring's. */
-  private double accelerate(Suspension plane, int at, double force, double moment, double[] slope) {
+  private double accelerate(
+      Suspension plane, int at, double force, double moment, double[] trial, double[] slope) {
     double height = washer.balancerHeight();
     double reach = plane.reach(height);
     double swingMass = plane.swingMass + addedMass * reach * reach;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import net.jqwik.api.ForAll;
@@ -40,11 +41,11 @@ class SafetyGateTest {
 
     @Override
     public Drive.Status status() {
-      return new Drive.Status(true, 0, "fault 22");
+      return new Drive.Status(true, 0, 0, "fault 22", Map.of());
     }
 
     @Override
-    public void releaseWatchdog() {}
+    public void release() {}
 
     @Override
     public void close() {}

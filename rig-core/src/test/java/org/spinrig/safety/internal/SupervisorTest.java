@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.spinrig.stand.internal.Channel;
@@ -19,7 +20,7 @@ class SupervisorTest {
               List.of(probe("x", 0), probe("y", 90), new Channel.Pulses("key", true, 1, true, 0.5)),
               1000,
               0),
-          new Limits(600 * Speeds.RPM, 1e-3, 1, 1),
+          new Limits(600 * Speeds.RPM, 1e-3, 1, 0, 1, 1),
           trips::add);
   private double turns;
 
@@ -68,11 +69,19 @@ class SupervisorTest {
   }
 
   @Test
-  void restNeedsALongSilence() {
+  void pulsesThatEndAtSpeedAreNoSignOfRest() {
     feed(2000, 300, 4000, -2000);
-    feed(9000, 0, 4000, -2000);
+    feed(11_000, 0, 4000, -2000);
+    assertThat(supervisor.hasLostTrack()).isTrue();
+  }
+
+  @Test
+  void restNeedsALongSilence() {
+    IntStream.range(0, 300).forEach(i -> feed(10, 300 - i, 4000, -2000));
+    feed(8000, 0, 4000, -2000);
     assertThat(supervisor.isAtRest()).isFalse();
-    feed(1100, 0, 4000, -2000);
+    feed(2100, 0, 4000, -2000);
+    assertThat(supervisor.hasLostTrack()).isFalse();
     assertThat(supervisor.isAtRest()).isTrue();
     assertThat(supervisor.speed()).isZero();
   }

@@ -1,6 +1,7 @@
 package org.spinrig.hardware.internal;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -10,13 +11,27 @@ import org.spinrig.devices.internal.Drive;
 import org.spinrig.devices.internal.Equipment;
 import org.spinrig.devices.internal.SampleSource;
 import org.spinrig.devices.internal.SourceKind;
+import org.spinrig.devices.internal.Valve;
+import org.spinrig.input.internal.Section;
+import org.spinrig.input.internal.Value;
+import org.spinrig.labjack.internal.T7Kind;
+import org.spinrig.labjack.internal.T7Outputs;
 import org.spinrig.modbus.internal.Inverter;
 import org.spinrig.modbus.internal.Profile;
+import org.spinrig.modbus.internal.Regulator;
+import org.spinrig.stand.internal.Pneumatics;
 import org.spinrig.stand.internal.Stand;
+import org.spinrig.stand.internal.ValveSpec;
+import org.spinrig.turbine.internal.TurbineDrive;
 
 /** Builds a stand's drivers from its rig file, touching no device. */
 public final class Hardware {
-  private static final List<String> INVERTERS = List.of("delta-ms300");
+  private static final List<String> MODBUS_PROFILES = List.of("alicat-pc", "delta-ms300");
+
+  private final List<Drive> drives = new ArrayList<>();
+  private final List<SampleSource> sources = new ArrayList<>();
+  private final Map<String, Valve> regulators = new LinkedHashMap<>();
+  private final Map<String, T7Outputs> outputs = new LinkedHashMap<>();
 
   private Hardware() {}
 
@@ -24,32 +39,61 @@ public final class Hardware {
     Map<String, SourceKind> sourceKinds = new TreeMap<>();
     ServiceLoader.load(SourceKind.class).forEach(kind -> sourceKinds.put(kind.profile(), kind));
     List<String> profiles =
-        Stream.concat(INVERTERS.stream(), sourceKinds.keySet().stream()).toList();
-    List<Drive> drives = new ArrayList<>();
-    List<SampleSource> sources = new ArrayList<>();
+        Stream.concat(MODBUS_PROFILES.stream(), sourceKinds.keySet().stream()).toList();
+    Hardware found = new Hardware();
     stand
         .devices()
         .forEach(
             (name, settings) -> {
               String profile = settings.get("profile").choice("profile", profiles);
               SourceKind kind = sourceKinds.get(profile);
-              if (kind != null) {
-                sources.add(kind.create(name, settings, stand));
+              if (kind == null) {
+                found.addModbus(name, settings, Profile.bundled(profile));
               } else {
-                drives.add(new Inverter(name, settings, Profile.bundled(profile)));
+                found.sources.add(kind.create(name, settings, stand));
+              }
+              if (kind instanceof T7Kind) {
+                found.outputs.put(name, new T7Outputs(name, settings));
               }
             });
-    if (drives.size() != 1 || sources.size() != 1) {
-      throw stand
-          .file()
-          .root()
-          .get("devices")
-          .error(
-              "a stand needs one drive and one acquisition device, but has "
-                  + drives.size()
-                  + " and "
-                  + sources.size());
+    stand.air().ifPresent(found::addTurbine);
+    Value devices = stand.file().root().get("devices");
+    if (found.drives.size() != 1 || found.sources.size() != 1) {
+      throw devices.error(
+          "a stand needs one drive (an inverter, or a speed_control section) and one acquisition"
+              + " device, but has "
+              + found.drives.size()
+              + " and "
+              + found.sources.size());
     }
-    return new Equipment(drives.get(0), sources.get(0));
+    if (!found.regulators.isEmpty()) {
+      throw devices.error(
+          "no valve uses "
+              + String.join(", ", found.regulators.keySet())
+              + ", so it would have no safe state");
+    }
+    return new Equipment(found.drives.get(0), found.sources.get(0));
+  }
+
+  private void addModbus(String name, Section settings, Profile profile) {
+    if (profile.root().get("kind").text().equals("inverter")) {
+      drives.add(new Inverter(name, settings, profile));
+    } else {
+      regulators.put(name, new Regulator(name, settings, profile));
+    }
+  }
+
+  private void addTurbine(Pneumatics air) {
+    Map<String, Valve> valves = new LinkedHashMap<>();
+    for (ValveSpec valve : air.valves()) {
+      Value device = valve.settings().get("device");
+      valves.put(
+          valve.name(),
+          valve.isSolenoid()
+              ? device.lookUp("device with digital outputs", outputs).solenoid(valve)
+              : device.lookUp("unused pressure controller", regulators));
+      regulators.remove(device.text());
+    }
+    drives.add(new TurbineDrive(air, valves));
   }
 }

@@ -102,9 +102,7 @@ final class T7Source implements SampleSource {
 
   @Override
   public Layout connect() {
-    if (Float.intBitsToFloat(link.readInt(PRODUCT_ID)) != 7) {
-      throw new DeviceException(label(), "it is not a LabJack T7");
-    }
+    requireT7(link);
     stopStream();
     calibration = T7Calibration.read(link);
     for (int input : inputs) {
@@ -150,6 +148,12 @@ final class T7Source implements SampleSource {
     Thread reader = new Thread(() -> read(decoder, receiver), "t7-stream");
     reader.setDaemon(true);
     reader.start();
+  }
+
+  static void requireT7(ModbusLink link) {
+    if (Float.intBitsToFloat(link.readInt(PRODUCT_ID)) != 7) {
+      throw new DeviceException(link.label(), "it is not a LabJack T7");
+    }
   }
 
   private void read(T7Decoder decoder, SampleSource.Receiver receiver) {

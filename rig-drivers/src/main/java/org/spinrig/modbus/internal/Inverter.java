@@ -4,13 +4,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.devices.internal.Drive;
 import org.spinrig.input.internal.Section;
-import org.spinrig.input.internal.Value;
 import org.spinrig.modbus.internal.Profile.Register;
 import org.spinrig.modbus.internal.Profile.Setting;
 import org.spinrig.units.internal.Dimension;
@@ -19,9 +17,7 @@ import org.spinrig.units.internal.Speeds;
 /** A variable-frequency drive, run as its profile says. */
 public final class Inverter implements Drive {
   private final Profile profile;
-  private final ModbusLink link;
-  private final ModbusLink spareLink;
-  private final ReentrantLock linkInUse = new ReentrantLock();
+  private final SharedLink link;
   private final double speedPerHertz;
   private final double watchdogTime;
   private final Register reference;
@@ -36,8 +32,7 @@ public final class Inverter implements Drive {
   public Inverter(String name, Section settings, Profile profile) {
     settings.allow("profile", "tcp", "unit", "speed_per_hertz", "watchdog");
     this.profile = profile;
-    link = ModbusLink.of(name, settings);
-    spareLink = link.another();
+    link = new SharedLink(ModbusLink.of(name, settings));
     speedPerHertz = settings.get("speed_per_hertz").positive(Dimension.SPEED);
     watchdogTime = settings.positive("watchdog", Dimension.TIME, 1);
     if (watchdogTime < 0.5 || watchdogTime > 10) {
@@ -62,12 +57,8 @@ public final class Inverter implements Drive {
       throw new DeviceException(
           label(), "it reports " + status.fault() + "; find the cause and reset it at the drive");
     }
-    for (Value requirement : profile.root().get("requires").list()) {
-      if (!profile.setting(requirement).holds(link)) {
-        throw new DeviceException(label(), requirement.section().get("otherwise").text());
-      }
-    }
-    double reach = profile.register("highest_output").read(link) * speedPerHertz;
+    link.inTurn(profile::checkRequirements);
+    double reach = link.ask(profile.register("highest_output")::read) * speedPerHertz;
     if (highestSpeed > reach * (1 + 1e-9)) {
       throw new DeviceException(
           label(),
@@ -84,11 +75,11 @@ public final class Inverter implements Drive {
     List<Setting> wanted = new ArrayList<>(profile.settings("watchdog"));
     wanted.add(new Setting(time, time.encode(watchdogTime)));
     for (Setting setting : wanted) {
-      int own = link.read(setting.register().address(), 1)[0];
+      int own = link.ask(free -> free.read(setting.register().address(), 1))[0];
       if (!setting.matches(own)) {
         ownSettings.push(new Setting(setting.register(), own));
-        setting.write(link);
-        if (!setting.holds(link)) {
+        link.inTurn(setting::write);
+        if (!link.ask(setting::holds)) {
           throw new DeviceException(
               label(),
               "it did not keep its watchdog setting in register " + setting.register().address());
@@ -98,81 +89,55 @@ public final class Inverter implements Drive {
   }
 
   @Override
-  public void releaseWatchdog() {
+  public void release() {
     while (!ownSettings.isEmpty()) {
-      ownSettings.pop().write(link);
+      link.inTurn(ownSettings.pop()::write);
     }
   }
 
   @Override
   public void run(double speed) {
     int word = reference.encode(speed / speedPerHertz);
-    linkInUse.lock();
-    try {
-      // The reference goes first, or the drive would start towards its last one.
-      if (word != lastReference || !running) {
-        link.writeOne(reference.address(), word);
-        lastReference = word;
-      }
-      if (!running) {
-        running = true;
-        profile.settings("run").forEach(setting -> setting.write(link));
-      }
-    } finally {
-      linkInUse.unlock();
+    // The reference goes first, or the drive would start towards its last one.
+    if (word != lastReference || !running) {
+      link.inTurn(new Setting(reference, word)::write);
+      lastReference = word;
+    }
+    if (!running) {
+      running = true;
+      profile.settings("run").forEach(setting -> link.inTurn(setting::write));
     }
   }
 
   @Override
   public void stop() {
     running = false;
-    // Some gateways take one connection only, so the spare is for when the first is stuck.
-    boolean free = takeLink();
-    try {
-      stop.forEach(setting -> setting.write(free ? link : spareLink));
-    } finally {
-      if (free) {
-        linkInUse.unlock();
-      }
-    }
-  }
-
-  private boolean takeLink() {
-    try {
-      return linkInUse.tryLock(20, TimeUnit.MILLISECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return false;
-    }
+    link.atOnce(free -> stop.forEach(setting -> setting.write(free)));
   }
 
   @Override
   public Drive.Status status() {
     int[] addresses = {fault.address(), stopped.register().address(), output.address()};
     int first = IntStream.of(addresses).min().orElseThrow();
-    int[] words;
-    linkInUse.lock();
-    try {
-      words = link.read(first, IntStream.of(addresses).max().orElseThrow() - first + 1);
-    } finally {
-      linkInUse.unlock();
-    }
+    int[] words =
+        link.ask(free -> free.read(first, IntStream.of(addresses).max().orElseThrow() - first + 1));
     String code = String.valueOf((int) fault.decode(words[addresses[0] - first]));
     return new Drive.Status(
         stopped.matches(words[addresses[1] - first]),
         output.decode(words[addresses[2] - first]) * speedPerHertz,
+        0,
         code.equals("0")
             ? null
             : "fault "
                 + code
                 + " ("
                 + profile.root().section("faults").text(code, "see its manual")
-                + ")");
+                + ")",
+        Map.of());
   }
 
   @Override
   public void close() {
     link.close();
-    spareLink.close();
   }
 }

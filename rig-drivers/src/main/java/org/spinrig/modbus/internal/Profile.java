@@ -7,14 +7,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.input.internal.YamlFile;
 
 /** A Modbus device as data: named registers, and the values that mean something in them. */
 public record Profile(Section root, Map<String, Register> registers) {
-  /** A holding register, or the masked bits of one. Its value is the word times the scale. */
-  public record Register(int address, int mask, double scale) {
+  /** A register, its masked bits, or a float in two with the high word first; times a scale. */
+  public record Register(int address, int mask, double scale, boolean isFloat) {
     double decode(int word) {
       return (word & mask) * scale;
     }
@@ -28,7 +29,17 @@ public record Profile(Section root, Map<String, Register> registers) {
     }
 
     double read(ModbusLink link) {
-      return decode(link.read(address, 1)[0]);
+      return isFloat
+          ? Float.intBitsToFloat(link.readInt(address)) * scale
+          : decode(link.read(address, 1)[0]);
+    }
+
+    void write(ModbusLink link, double value) {
+      if (isFloat) {
+        link.write(address, ModbusLink.words(Float.floatToIntBits((float) (value / scale))));
+      } else {
+        link.writeOne(address, encode(value));
+      }
     }
   }
 
@@ -54,13 +65,18 @@ public record Profile(Section root, Map<String, Register> registers) {
       Section root = YamlFile.read(name, in).root();
       Map<String, Register> registers = new LinkedHashMap<>();
       for (Value entry : root.get("registers").section().values()) {
-        Section register = entry.section().allow("address", "mask", "scale");
+        Section register = entry.section().allow("address", "mask", "scale", "type");
         registers.put(
             entry.key(),
             new Register(
                 register.get("address").integer(0, 0xFFFF),
                 register.integer("mask", 1, 0xFFFF, 0xFFFF),
-                register.find("scale").map(Value::number).orElse(1.0)));
+                register.find("scale").map(Value::number).orElse(1.0),
+                register
+                    .find("type")
+                    .map(
+                        type -> type.choice("type", List.of("uint16", "float32")).equals("float32"))
+                    .orElse(false)));
       }
       return new Profile(root, registers);
     } catch (IOException e) {
@@ -82,5 +98,13 @@ public record Profile(Section root, Map<String, Register> registers) {
 
   List<Setting> settings(String key) {
     return root.get(key).list().stream().map(this::setting).toList();
+  }
+
+  void checkRequirements(ModbusLink link) {
+    for (Value requirement : root.get("requires").list()) {
+      if (!setting(requirement).holds(link)) {
+        throw new DeviceException(link.label(), requirement.section().get("otherwise").text());
+      }
+    }
   }
 }

@@ -66,10 +66,11 @@ public final class Check {
           entry
               .section()
               .allow(Stream.concat(Stream.of("in", "name"), kind.keys().stream()).toList());
-      settings
-          .get("in")
-          .lookUp("step", steps)
-          .forEach(step -> checks.add(kind.plan(settings, step, plan)));
+      List<Step> where =
+          kind.maySpanTheRun() && !settings.has("in")
+              ? List.of(Step.WHOLE_RUN)
+              : settings.get("in").lookUp("step", steps);
+      where.forEach(step -> checks.add(kind.plan(settings, step, plan)));
     }
     return checks;
   }

@@ -12,6 +12,11 @@ public interface CheckKind {
   /** Its keys, beside {@code in} and {@code name}. */
   List<String> keys();
 
+  /** True if {@code in} may be left out. */
+  default boolean maySpanTheRun() {
+    return false;
+  }
+
   /** Refuses settings that could never be measured in this step. */
   Check plan(Section settings, Step step, Plan plan);
 }

@@ -18,7 +18,7 @@ public record CheckResult(
     if (Double.isNaN(measured)) {
       return "-";
     }
-    return (Figures.rounded(measured / factor(), 4)
+    return (Figures.of(measured / factor())
             + " ± "
             + Figures.rounded(uncertainty / factor(), 2)
             + " "

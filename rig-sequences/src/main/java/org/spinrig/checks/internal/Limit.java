@@ -46,6 +46,10 @@ record Limit(double above, double below, double share, double margin) {
         : new Limit(above, below, 0, quantity.applyAsDouble(within.get()));
   }
 
+  static Limit atLeast(double floor) {
+    return new Limit(floor, Double.POSITIVE_INFINITY, Double.NaN, Double.NaN);
+  }
+
   boolean needsPrediction() {
     return !Double.isNaN(share);
   }
@@ -57,6 +61,23 @@ record Limit(double above, double below, double share, double margin) {
     double band = share * Math.abs(found.predicted()) + margin;
     double low = needsPrediction() ? Math.max(above, found.predicted() - band) : above;
     double high = needsPrediction() ? Math.min(below, found.predicted() + band) : below;
+    if (found.isOnlyAFloor()) {
+      boolean passes = Double.isInfinite(high) && found.lowest() - found.uncertainty() >= low;
+      Verdict bounded =
+          found.lowest() - found.uncertainty() > high
+              ? Verdict.FAIL
+              : passes ? Verdict.PASS : Verdict.INCONCLUSIVE;
+      return new CheckResult(
+          name,
+          bounded,
+          found.lowest(),
+          found.uncertainty(),
+          found.predicted(),
+          low,
+          high,
+          unit,
+          found.note());
+    }
     double roomBelow = found.lowest() - low;
     double roomAbove = high - found.highest();
     double room = Math.min(roomBelow, roomAbove);

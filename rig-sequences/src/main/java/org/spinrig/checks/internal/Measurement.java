@@ -10,4 +10,18 @@ record Measurement(
   static Measurement of(double value, double uncertainty, double predicted, String note) {
     return new Measurement(value, value, uncertainty, predicted, note);
   }
+
+  Measurement scaled(double factor, double offset) {
+    return new Measurement(
+        lowest * factor + offset,
+        highest * factor + offset,
+        uncertainty * factor,
+        predicted * factor + offset,
+        note);
+  }
+
+  /** True if the value was not reached, so that only a floor under it is known. */
+  boolean isOnlyAFloor() {
+    return Double.isFinite(lowest) && highest == Double.POSITIVE_INFINITY;
+  }
 }

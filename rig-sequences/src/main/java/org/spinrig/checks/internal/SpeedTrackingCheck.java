@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
-import org.spinrig.orders.internal.SpeedPoint;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.plan.internal.Step;
+import org.spinrig.stand.internal.SpeedPoint;
 import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Speeds;
 
@@ -27,7 +27,18 @@ public final class SpeedTrackingCheck implements CheckKind {
   @Override
   public Check plan(Section settings, Step step, Plan plan) {
     Check.requireTurning(settings, step);
-    double top = Math.max(step.fromSpeed(), step.toSpeed());
+    double top =
+        Double.isNaN(step.fromSpeed())
+            ? step.toSpeed()
+            : Math.max(step.fromSpeed(), step.toSpeed());
+    if (Double.isNaN(top) && settings.get("within").text().endsWith("%")) {
+      throw settings
+          .get("within")
+          .error(
+              "the speeds of step '"
+                  + step.name()
+                  + "' are not known beforehand, so give this in rpm");
+    }
     Value within = settings.get("within");
     double allowed =
         Speeds.rpm(

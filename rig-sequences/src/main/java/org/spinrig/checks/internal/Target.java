@@ -99,7 +99,7 @@ record Target(String name, Plane plane) {
       throw new Unmeasurable("no whole turn was measured in the step");
     }
     if (isSteady(step.step())) {
-      double wanted = step.step().toSpeed();
+      double wanted = step.run().setpoints().at((step.from() + step.to()) / 2);
       double speed = Reading.mean(blocks).speed();
       if (Math.abs(speed / wanted - 1) > MOST_SPEED_ERROR) {
         throw new Unmeasurable(
@@ -114,7 +114,8 @@ record Target(String name, Plane plane) {
   }
 
   static boolean isSteady(Step step) {
-    return step.fromSpeed() == step.toSpeed() && !step.kind().equals("sweep");
+    return step.kind().equals("hold")
+        || (step.fromSpeed() == step.toSpeed() && !step.kind().equals("sweep"));
   }
 
   static double micrometres(Value value) {

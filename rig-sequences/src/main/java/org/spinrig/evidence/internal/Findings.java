@@ -11,12 +11,15 @@ import org.spinrig.csv.internal.VectorCsv;
 import org.spinrig.csv.internal.WaveformCsv;
 import org.spinrig.input.internal.Place;
 import org.spinrig.orders.internal.Reading;
-import org.spinrig.orders.internal.SpeedPoint;
 import org.spinrig.orders.internal.Tracked;
 import org.spinrig.resonance.internal.Resonance;
 import org.spinrig.resonance.internal.Resonances;
 import org.spinrig.resonance.internal.Response;
 import org.spinrig.stand.internal.Channel;
+import org.spinrig.stand.internal.Plane;
+import org.spinrig.stand.internal.SpeedPoint;
+import org.spinrig.whirl.internal.WhirlFrame;
+import org.spinrig.whirl.internal.WhirlTracker;
 
 /**
  * What order tracking and fitting found, in a run or in a file.
@@ -30,10 +33,13 @@ public record Findings(
     List<SpeedPoint> speeds,
     List<Response> responses,
     List<Resonance> resonances,
+    WhirlFindings whirl,
     Optional<Waveforms> waveforms,
     List<String> warnings) {
   public static Findings of(WaveformCsv file, String source) {
-    Tracked tracked = Tracked.of(file, (samples, scans) -> {});
+    List<Plane> pairs = file.layout().planes().stream().filter(Plane::isPair).toList();
+    List<WhirlFrame> frames = new ArrayList<>();
+    Tracked tracked = Tracked.of(file, new WhirlTracker(file.layout(), pairs, frames::add));
     if (tracked.readings().isEmpty()) {
       throw Place.of(source)
           .error(
@@ -44,15 +50,13 @@ public record Findings(
     List<Channel.Probe> probes = file.layout().probes();
     List<Response> responses = Response.ofAll(probes, tracked.readings());
     List<String> warnings = new ArrayList<>(repairs(tracked));
-    long spoilt = tracked.readings().stream().filter(Findings::hasGap).count();
-    if (spoilt > 0) {
-      warnings.add(spoilt + " readings have missing samples, and those vectors are left out.");
-    }
+    warnings.addAll(gaps(tracked.readings()));
     return new Findings(
         new VectorCsv(probes, tracked.readings(), file.startTime()),
         tracked.speeds(),
         responses,
         Resonances.inAll(responses),
+        WhirlFindings.ofFile(pairs, frames),
         Optional.of(file),
         warnings);
   }
@@ -62,23 +66,31 @@ public record Findings(
     List<Resonance> found = Resonances.inAll(responses);
     List<Resonance> mirrored =
         Resonances.inAll(responses.stream().map(Response::mirrored).toList());
-    List<String> warnings =
-        tallest(mirrored) > tallest(found)
-            ? List.of(
-                "The phase turns the wrong way through the largest peak. Check --phase: it says"
-                    + " whether the file holds lag or lead.")
-            : List.of();
+    List<String> warnings = new ArrayList<>(gaps(table.readings()));
+    if (tallest(mirrored) > tallest(found)) {
+      warnings.add(
+          "The phase turns the wrong way through the largest peak. Check --phase: it says"
+              + " whether the file holds lag or lead.");
+    }
     List<SpeedPoint> speeds =
         table.readings().stream()
             .map(reading -> new SpeedPoint(reading.start(), reading.end(), reading.speed()))
             .toList();
-    return new Findings(table, speeds, responses, found, Optional.empty(), warnings);
+    return new Findings(
+        table, speeds, responses, found, WhirlFindings.NONE, Optional.empty(), warnings);
   }
 
   static List<String> repairs(Tracked tracked) {
     return tracked.repairedPulses() == 0
         ? List.of()
         : List.of("Missed or doubled pulses repaired: " + tracked.repairedPulses() + ".");
+  }
+
+  private static List<String> gaps(List<Reading> readings) {
+    long spoilt = readings.stream().filter(Findings::hasGap).count();
+    return spoilt == 0
+        ? List.of()
+        : List.of("Readings with missing values, whose vectors are left out: " + spoilt + ".");
   }
 
   private static boolean hasGap(Reading reading) {

@@ -21,6 +21,10 @@ import org.spinrig.runs.internal.RunFolder;
 import org.spinrig.runs.internal.RunLog;
 import org.spinrig.runs.internal.Setpoints;
 import org.spinrig.stand.internal.Layout;
+import org.spinrig.stand.internal.Plane;
+import org.spinrig.stand.internal.WhirlWatch;
+import org.spinrig.whirl.internal.WhirlFrame;
+import org.spinrig.whirl.internal.WhirlTracker;
 
 /** A stored run, analysed from its recording and journal alone. */
 public final class RunEvidence {
@@ -29,6 +33,7 @@ public final class RunEvidence {
   private final Recording recording;
   private final Envelope envelope;
   private final Tracked tracked;
+  private final WhirlFindings whirl;
   private final Setpoints setpoints;
   private final Map<String, RunLog.StepTimes> times;
   private final NavigableMap<Double, Runout> runouts = new TreeMap<>();
@@ -47,7 +52,19 @@ public final class RunEvidence {
           .error("its gaps do not fit the probes of the folder's rig.yaml");
     }
     envelope = new Envelope(recording.layout(), log.gaps());
-    tracked = Tracked.of(recording, envelope);
+    List<Plane> pairs = recording.layout().planes().stream().filter(Plane::isPair).toList();
+    List<WhirlFrame> frames = new ArrayList<>();
+    Optional<WhirlWatch> watch = plan.stand().whirl();
+    tracked =
+        Tracked.of(
+            recording,
+            watch.isPresent()
+                ? envelope.andThen(new WhirlTracker(recording.layout(), pairs, frames::add))
+                : envelope);
+    whirl =
+        watch.isPresent()
+            ? WhirlFindings.ofRun(pairs, frames, watch.get(), log)
+            : WhirlFindings.NONE;
     setpoints = log.setpoints();
     times = log.steps();
     for (Window window : log.windows(Window.Kind.RUNOUT)) {
@@ -82,12 +99,24 @@ public final class RunEvidence {
     return envelope;
   }
 
+  public WhirlFindings whirl() {
+    return whirl;
+  }
+
   public Setpoints setpoints() {
     return setpoints;
   }
 
   /** Empty if the run never reached the step. */
   public Optional<StepEvidence> of(Step step) {
+    if (step.equals(Step.WHOLE_RUN)) {
+      return Optional.of(
+          new StepEvidence(
+              this,
+              step,
+              new RunLog.StepTimes(
+                  0, log.earlyEnd().isPresent() ? Double.POSITIVE_INFINITY : envelope.duration())));
+    }
     return Optional.ofNullable(times.get(step.name()))
         .map(when -> new StepEvidence(this, step, when));
   }
@@ -117,6 +146,7 @@ public final class RunEvidence {
         tracked.speeds(),
         responses,
         resonances,
+        whirl,
         Optional.of(recording),
         warnings);
   }

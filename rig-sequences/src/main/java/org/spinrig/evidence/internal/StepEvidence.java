@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.spinrig.orders.internal.Reading;
-import org.spinrig.orders.internal.SpeedPoint;
 import org.spinrig.plan.internal.Step;
 import org.spinrig.plan.internal.Window;
 import org.spinrig.resonance.internal.Resonance;
@@ -12,6 +11,7 @@ import org.spinrig.resonance.internal.Resonances;
 import org.spinrig.resonance.internal.Response;
 import org.spinrig.runs.internal.RunLog;
 import org.spinrig.stand.internal.Plane;
+import org.spinrig.stand.internal.SpeedPoint;
 
 /** The part of a run that one step covers. */
 public record StepEvidence(RunEvidence run, Step step, RunLog.StepTimes times) {
@@ -28,10 +28,10 @@ public record StepEvidence(RunEvidence run, Step step, RunLog.StepTimes times) {
   /** Why nothing measured in this step can be trusted, if that is so. */
   public Optional<String> flaw() {
     if (!times.completed()) {
-      return Optional.of("the step did not finish");
+      return Optional.of("it was cut short");
     }
     if (!run.envelope().isWhole(from(), times.to())) {
-      return Optional.of("samples were lost during the step");
+      return Optional.of("samples were lost");
     }
     if (run.runoutAt(from())
         .filter(runout -> !run.envelope().isWhole(runout.window().from(), runout.window().to()))

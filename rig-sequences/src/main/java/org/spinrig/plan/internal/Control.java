@@ -2,8 +2,11 @@ package org.spinrig.plan.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.spinrig.orders.internal.Reading;
 import org.spinrig.stand.internal.Layout;
+import org.spinrig.stand.internal.Limits;
+import org.spinrig.stand.internal.ValveSpec;
 
 /** What a step may do to the stand. Any call that lets time pass ends the step if the run halts. */
 public interface Control {
@@ -22,10 +25,22 @@ public interface Control {
     }
   }
 
+  /** With the speed loop open, this is the measured speed, from which a ramp would start. */
   double setpoint();
 
-  /** Returns when the setpoint has arrived. */
-  void ramp(double to, double duration, boolean sine);
+  /** Returns when the setpoint has arrived, or leaves it where it is once {@code until} holds. */
+  void ramp(double to, double duration, boolean sine, BooleanSupplier until);
+
+  default void ramp(double to, double duration) {
+    ramp(to, duration, false, () -> false);
+  }
+
+  void moveValve(ValveSpec valve, double level, double duration);
+
+  void limit(Limits limits);
+
+  /** The sub-synchronous amplitude in µm, or NaN while it cannot be measured. */
+  double whirlAmplitude();
 
   /** Stops the drive, and returns once the rotor is confirmed at rest. */
   void comeToRest();

@@ -12,6 +12,7 @@ import org.spinrig.models.internal.Model;
 import org.spinrig.models.internal.ModelFile;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.stand.internal.Stand;
+import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.Speeds;
 
@@ -31,6 +32,7 @@ public record Plan(
     List<String> overrides,
     List<Step> steps,
     List<Value> checks,
+    List<Double> orbitSpeeds,
     double highestSpeed,
     List<String> warnings) {
 
@@ -39,7 +41,8 @@ public record Plan(
       Path path, Optional<Path> rig, Optional<Path> model, List<String> overrides) {
     YamlFile file = YamlFile.read(path);
     Section root =
-        file.root().allow("name", "rig", "model", "setup", "variables", "steps", "checks");
+        file.root()
+            .allow("name", "rig", "model", "setup", "variables", "steps", "checks", "report");
     Stand stand = Stand.read(rig.orElseGet(() -> root.get("rig").file()));
     Section setup = root.section("setup");
     Optional<ModelFile> modelFile =
@@ -62,6 +65,11 @@ public record Plan(
     planner.addAll(root.get("steps"), "");
     List<Value> checks =
         root.find("checks").map(list -> list.substituted(atStart).list()).orElse(List.of());
+    List<Double> orbits =
+        root.section("report").allow("orbits").find("orbits").stream()
+            .flatMap(list -> list.substituted(atStart).list().stream())
+            .map(speed -> speed.positive(Dimension.SPEED))
+            .toList();
     return new Plan(
         file,
         root.text("name", "Unnamed sequence"),
@@ -72,6 +80,7 @@ public record Plan(
         overrides,
         planner.steps(),
         checks,
+        orbits,
         planner.highestSpeed(),
         planner.warnings());
   }

@@ -17,6 +17,7 @@ import org.spinrig.input.internal.Names;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.models.internal.Model;
+import org.spinrig.stand.internal.Limits;
 import org.spinrig.stand.internal.Stand;
 import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Figures;
@@ -33,12 +34,14 @@ public final class Planner {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Stand stand;
   private final Optional<Model> model;
+  private Limits limits;
   private double speed;
   private double highestSpeed;
 
   Planner(Stand stand, Optional<Model> model) {
     this.stand = stand;
     this.model = model;
+    limits = stand.limits();
     ServiceLoader.load(StepKind.class).forEach(kind -> kinds.put(kind.name(), kind));
   }
 
@@ -50,7 +53,16 @@ public final class Planner {
     return model;
   }
 
-  /** The setpoint after the steps so far. */
+  /** The limits of the stage that the plan has come to. */
+  public Limits limits() {
+    return limits;
+  }
+
+  public void enterStage(Limits stage) {
+    limits = stage;
+  }
+
+  /** The setpoint after the steps so far; NaN if only the run will tell. */
   public double speed() {
     return speed;
   }
@@ -62,10 +74,14 @@ public final class Planner {
   /** Reads a speed that will be commanded. */
   public double allowedSpeed(Value value) {
     double wanted = value.nonNegative(Dimension.SPEED);
-    double limit = stand.limits().speed();
+    double limit = limits.speed();
     if (wanted > limit) {
       throw value.error(
-          value.text() + " is above the stand's speed limit of " + Speeds.text(limit));
+          value.text()
+              + " is above the "
+              + (limit < stand.limits().speed() ? "stage" : "stand")
+              + "'s speed limit of "
+              + Speeds.text(limit));
     }
     if (wanted > 0.99 * limit) {
       warn(value, value.text() + " is within 1 % of the speed limit, so the run may trip");

@@ -1,10 +1,12 @@
 package org.spinrig.plan.internal;
 
-/**
- * A change of setpoint, in rig seconds and rad/s. A sine ramp is a quarter wave: steep, then flat.
- */
+/** A change of speed or pressure, in SI units. A sine ramp is a quarter wave: steep, then flat. */
 public record Ramp(double start, double duration, double from, double to, boolean sine) {
-  public double speedAt(double time) {
+  public static Ramp steady(double start, double level) {
+    return new Ramp(start, 0, level, level, false);
+  }
+
+  public double at(double time) {
     if (time >= start + duration) {
       return to;
     }

@@ -6,14 +6,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.spinrig.evidence.internal.Findings;
 import org.spinrig.evidence.internal.RunEvidence;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.TextFiles;
+import org.spinrig.models.internal.Model;
 import org.spinrig.models.internal.Prediction;
 import org.spinrig.orders.internal.Reading;
 import org.spinrig.plots.internal.Chart;
@@ -44,12 +47,21 @@ public final class Reports {
         new ArrayList<>(
             ResponseCharts.of(
                 findings, Optional.empty(), "Readings within 0.2 % in speed are averaged."));
-    charts.addAll(WaveformCharts.of(findings, List.of()));
+    charts.addAll(
+        fromSamples(
+            findings,
+            Optional.empty(),
+            findings.readings().stream().max(Comparator.comparingDouble(Reading::speed)).stream()
+                .toList()));
     if (!Double.isNaN(findings.vectors().origin())) {
       charts.add(TimeCharts.ofFile(findings));
     }
     List<Table> tables =
-        List.of(Tables.resonances(findings), Tables.speed(findings), Tables.channels(findings));
+        List.of(
+            Tables.resonances(findings),
+            Tables.whirls(findings),
+            Tables.speed(findings),
+            Tables.channels(findings));
     put(
         folder,
         "report.html",
@@ -87,11 +99,11 @@ public final class Reports {
         evidence.stepsOfKind("sweep").stream().flatMap(sweep -> sweep.dwells().stream()).toList();
     String what =
         dwells.isEmpty()
-            ? "Dots: readings from the whole run; a ramp's lag behind the steady response."
+            ? "Readings from the whole run; in a ramp they trail the steady response."
             : "Dots: the sweeps' settled points.";
     List<Chart> charts =
         new ArrayList<>(ResponseCharts.of(findings, evidence.plan().model(), what));
-    charts.addAll(WaveformCharts.of(findings, orbitsAt(run, dwells)));
+    charts.addAll(fromSamples(findings, evidence.plan().model(), orbitsAt(run, dwells)));
     charts.add(TimeCharts.ofRun(run));
     List<String> warnings = new ArrayList<>(findings.warnings());
     if (!run.log().safeStateConfirmed()) {
@@ -101,16 +113,44 @@ public final class Reports {
     String title = evidence.plan().name() + (info.serial().isEmpty() ? "" : ": " + info.serial());
     List<Table> tables =
         List.of(
-            Tables.checks(run), Tables.resonances(findings), Tables.facts(run), Tables.steps(run));
+            Tables.checks(run),
+            Tables.resonances(findings),
+            Tables.whirls(findings),
+            Tables.facts(run),
+            Tables.steps(run));
     return new Page(title, run.verdict(), run.reason(), info.simulated(), warnings, tables, charts);
   }
 
-  /** Each resonance's peak and the end of each hold, or else the top speed. */
+  private static List<Chart> fromSamples(
+      Findings findings, Optional<Model> model, List<Reading> orbitsAt) {
+    List<Reading> all = findings.readings();
+    if (findings.waveforms().isEmpty() || all.isEmpty()) {
+      return List.of();
+    }
+    List<Chart> charts =
+        new ArrayList<>(List.of(Waterfall.of(findings, findings.waveforms().get(), model)));
+    charts.addAll(WhirlCharts.of(findings));
+    Stream<Reading> whirling =
+        findings.whirl().all().stream()
+            .map(whirl -> Reading.nearest(all, Reading::time, whirl.largest().time()));
+    charts.addAll(
+        OrbitCharts.of(
+            findings.waveforms().get(), Stream.concat(orbitsAt.stream(), whirling).toList()));
+    return charts;
+  }
+
+  /**
+   * The speeds that the sequence asks for, each resonance's peak and the end of each hold, or else
+   * the top speed.
+   */
   private static List<Reading> orbitsAt(JudgedRun run, List<Reading> dwells) {
     List<Reading> all = run.findings().readings();
     List<Reading> chosen = new ArrayList<>();
+    run.evidence().plan().orbitSpeeds().stream()
+        .filter(speed -> !all.isEmpty())
+        .forEach(speed -> chosen.add(Reading.nearest(all, Reading::speed, speed)));
     for (Resonance resonance : run.findings().resonances()) {
-      double start = WaveformCharts.nearest(dwells, resonance.peakSpeed()).start();
+      double start = Reading.nearest(dwells, Reading::speed, resonance.peakSpeed()).start();
       all.stream().filter(reading -> reading.start() >= start).findFirst().ifPresent(chosen::add);
     }
     Map<Double, Reading> lastAtEachSpeed = new LinkedHashMap<>();
@@ -119,10 +159,13 @@ public final class Reports {
         .forEach(
             hold ->
                 hold.readings()
-                    .forEach(reading -> lastAtEachSpeed.put(hold.step().toSpeed(), reading)));
+                    .forEach(
+                        reading ->
+                            lastAtEachSpeed.put(
+                                run.evidence().setpoints().at(hold.from()), reading)));
     chosen.addAll(lastAtEachSpeed.values());
     return chosen.isEmpty() && !all.isEmpty()
-        ? List.of(WaveformCharts.nearest(all, run.findings().highestSpeed()))
+        ? List.of(Reading.nearest(all, Reading::speed, run.findings().highestSpeed()))
         : chosen;
   }
 

@@ -46,7 +46,9 @@ final class ResponseCharts {
                 add(
                     measured.channel(),
                     measured,
-                    model.isPresent() ? Stroke.DOTS : Stroke.LINKED_DOTS,
+                    measured.size() > 600
+                        ? Stroke.SOLID
+                        : model.isPresent() ? Stroke.DOTS : Stroke.LINKED_DOTS,
                     bode,
                     polar);
               }

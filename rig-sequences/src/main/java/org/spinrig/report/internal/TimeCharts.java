@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.spinrig.evidence.internal.Findings;
 import org.spinrig.evidence.internal.RunEvidence;
-import org.spinrig.orders.internal.SpeedPoint;
 import org.spinrig.plots.internal.Chart;
 import org.spinrig.plots.internal.Chart.Series;
 import org.spinrig.plots.internal.Chart.Stroke;
 import org.spinrig.results.internal.JudgedRun;
 import org.spinrig.stand.internal.Plane;
+import org.spinrig.stand.internal.SpeedPoint;
 import org.spinrig.units.internal.Speeds;
 
 /** Speed and displacement against time. */

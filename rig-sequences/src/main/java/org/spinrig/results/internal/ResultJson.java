@@ -13,6 +13,7 @@ import org.spinrig.resonance.internal.Resonance;
 import org.spinrig.runs.internal.RunInfo;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.units.internal.Speeds;
+import org.spinrig.whirl.internal.Whirl;
 
 /** The documents behind {@code --json} and result.json. docs/files.md lists their keys. */
 public final class ResultJson {
@@ -80,7 +81,9 @@ public final class ResultJson {
           .put("peak_rpm", Speeds.rpm(found.peakSpeed()))
           .put("channel", found.channel());
     }
-    json.putNull("whirl");
+    json.set("whirl", findings.whirl().lowest().map(ResultJson::of).orElse(null));
+    json.putArray("expected_whirls")
+        .addAll(findings.whirl().expected().stream().map(ResultJson::of).toList());
     json.putObject("speed")
         .put("min_rpm", Speeds.rpm(findings.lowestSpeed()))
         .put("mean_rpm", Speeds.rpm(findings.meanSpeed()))
@@ -101,5 +104,17 @@ public final class ResultJson {
 
   public static ObjectNode of(Prediction prediction) {
     return Json.object().put("format", FORMAT).setAll((ObjectNode) Json.tree(prediction.fields()));
+  }
+
+  private static ObjectNode of(Whirl whirl) {
+    return Json.object()
+        .put("onset_rpm", Speeds.rpm(whirl.onsetSpeed()))
+        .put("onset_uncertainty_rpm", Speeds.rpm(whirl.onsetUncertainty()))
+        .put("onset_from", whirl.fromGrowth() ? "growth" : "first_rise")
+        .put("frequency_hz", whirl.hertz())
+        .put("ratio", whirl.ratio())
+        .put("direction", whirl.direction())
+        .put("plane", whirl.first().plane())
+        .put("largest_amplitude", whirl.largest().amplitude());
   }
 }

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import org.hipparchus.complex.Complex;
 import org.spinrig.evidence.internal.Envelope;
 import org.spinrig.evidence.internal.Findings;
+import org.spinrig.evidence.internal.WhirlFindings;
 import org.spinrig.models.internal.ModelFile;
 import org.spinrig.models.internal.Prediction;
 import org.spinrig.orders.internal.Reading;
@@ -57,6 +58,37 @@ public final class Tables {
                             + Figures.rounded(found.dampingUncertainty(), 2),
                         Speeds.text(found.peakSpeed()),
                         found.channel()))
+            .toList());
+  }
+
+  public static Table whirls(Findings findings) {
+    WhirlFindings found = findings.whirl();
+    return new Table(
+        "Whirl",
+        List.of(
+            "Whirl onset",
+            "Onset from",
+            "Frequency",
+            "Ratio",
+            "Direction",
+            "Largest (0-pk)",
+            "Note"),
+        found.all().stream()
+            .map(
+                whirl ->
+                    List.of(
+                        Figures.of(Speeds.rpm(whirl.onsetSpeed()))
+                            + " ± "
+                            + Figures.rounded(Speeds.rpm(whirl.onsetUncertainty()), 2)
+                            + " rpm",
+                        whirl.fromGrowth() ? "growth rate" : "first rise",
+                        Figures.of(whirl.hertz(), "Hz"),
+                        Figures.rounded(whirl.ratio(), 3),
+                        whirl.direction(),
+                        Figures.of(
+                            whirl.largest().amplitude(),
+                            found.planes().get(0).probes().get(0).unit()),
+                        found.expected().contains(whirl) ? "expected under this air" : ""))
             .toList());
   }
 

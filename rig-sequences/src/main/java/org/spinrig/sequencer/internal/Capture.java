@@ -2,6 +2,7 @@ package org.spinrig.sequencer.internal;
 
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.spinrig.capture.internal.CaptureRing;
 import org.spinrig.capture.internal.SampleSink;
@@ -10,8 +11,9 @@ import org.spinrig.devices.internal.Pacer;
 import org.spinrig.devices.internal.SampleSource;
 import org.spinrig.orders.internal.LiveTracker;
 import org.spinrig.safety.internal.Supervisor;
+import org.spinrig.safety.internal.WhirlGuard;
 import org.spinrig.stand.internal.Layout;
-import org.spinrig.stand.internal.Limits;
+import org.spinrig.stand.internal.Stand;
 
 /** The ring with its three readers, and the clock that they drive. */
 final class Capture implements AutoCloseable {
@@ -21,6 +23,7 @@ final class Capture implements AutoCloseable {
   final Layout layout;
   final Supervisor supervisor;
   final LiveTracker tracker;
+  final Optional<WhirlGuard> whirl;
 
   private final ScanCounter supervised = new ScanCounter();
   private final ScanCounter tracked = new ScanCounter();
@@ -31,21 +34,22 @@ final class Capture implements AutoCloseable {
   private long patienceNanos = TimeUnit.SECONDS.toNanos(3);
 
   Capture(
-      Layout layout,
-      Limits limits,
-      SampleSink recorder,
-      Pacer pacer,
-      CaptureRing.Listener listener) {
+      Layout layout, Stand stand, SampleSink recorder, Pacer pacer, CaptureRing.Listener listener) {
     this.layout = layout;
     this.pacer = pacer;
-    supervisor = new Supervisor(layout, limits, listener::failed);
+    supervisor = new Supervisor(layout, stand.limits(), listener::failed);
     tracker = new LiveTracker(layout);
+    whirl =
+        stand
+            .whirl()
+            .map(watch -> new WhirlGuard(layout, watch, supervisor::limits, listener::failed));
+    SampleSink guards = whirl.map(supervisor::andThen).orElse(supervisor);
     ring =
         new CaptureRing(
             layout,
             Map.of(
                 "supervisor",
-                supervised.counting(supervisor),
+                supervised.counting(guards),
                 "tracker",
                 tracked.counting(tracker),
                 "recorder",

@@ -94,18 +94,22 @@ public final class Sequencer {
                 String.valueOf(info.simulated())));
     Standstill.Outcome stop;
     try (Capture capture =
-        new Capture(layout, plan.stand().limits(), recorder, pacer, new Losses(gate, journal))) {
+        new Capture(layout, plan.stand(), recorder, pacer, new Losses(gate, journal))) {
+      DriveWatch watch = new DriveWatch(gate, journal);
       Standstill standstill =
-          new Standstill(gate, capture, pacer, journal, plan.stand().limits().stopTime());
-      StandControl stand = new StandControl(gate, capture, journal, standstill, operator, pacer);
+          new Standstill(gate, watch, capture, pacer, journal, plan.stand().limits().stopTime());
+      StandControl stand =
+          new StandControl(
+              plan.stand(), gate, watch, capture, journal, standstill, operator, pacer);
       control = stand;
 
       perform(stand, capture, journal);
       activity = "stopping";
+      stand.dropSetpoint();
       gate.awaitFirstStop();
       stop = standstill.reach();
       if (stop.confirmed()) {
-        releaseWatchdog(journal);
+        release(journal);
       }
       equipment.source().close();
     }
@@ -140,11 +144,12 @@ public final class Sequencer {
     }
   }
 
-  private void releaseWatchdog(RunJournal journal) {
+  private void release(RunJournal journal) {
     try {
-      equipment.drive().releaseWatchdog();
+      equipment.drive().release();
     } catch (DeviceException e) {
-      journal.note("The drive's watchdog is still armed: " + e.getMessage());
+      journal.note(
+          "The drive could not be put back as it should stay between runs:  " + e.getMessage());
     }
   }
 

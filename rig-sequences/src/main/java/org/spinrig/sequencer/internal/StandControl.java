@@ -1,9 +1,12 @@
 package org.spinrig.sequencer.internal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.spinrig.devices.internal.Drive;
 import org.spinrig.devices.internal.Pacer;
 import org.spinrig.orders.internal.Reading;
@@ -15,14 +18,21 @@ import org.spinrig.safety.internal.Halt;
 import org.spinrig.safety.internal.SafetyGate;
 import org.spinrig.safety.internal.SpeedAgreement;
 import org.spinrig.stand.internal.Layout;
+import org.spinrig.stand.internal.Limits;
+import org.spinrig.stand.internal.Stand;
+import org.spinrig.stand.internal.ValveSpec;
 
 /** Carries out what steps ask, and watches the drive and the stream between their ticks. */
 final class StandControl implements Control {
   private static final double POLL_SECONDS = 0.1;
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(150);
+  private static final double FORESIGHT = 0.06;
   private static final double GAP_SECONDS = 0.5;
 
+  private final Stand stand;
   private final SafetyGate gate;
+  private final DriveWatch watch;
+  private final Map<String, Double> valveLevels = new HashMap<>();
   private final Capture capture;
   private final RunJournal journal;
   private final Standstill standstill;
@@ -31,19 +41,24 @@ final class StandControl implements Control {
   private final SpeedAgreement agreement;
   private volatile double setpoint;
   private volatile boolean asking;
+  private Ramp course = Ramp.steady(0, 0);
   private boolean driving;
   private double drivenSince;
   private double polledAt;
   private long polledAtNanos = System.nanoTime();
 
   StandControl(
+      Stand stand,
       SafetyGate gate,
+      DriveWatch watch,
       Capture capture,
       RunJournal journal,
       Standstill standstill,
       Operator operator,
       Pacer pacer) {
+    this.stand = stand;
     this.gate = gate;
+    this.watch = watch;
     this.capture = capture;
     this.journal = journal;
     this.standstill = standstill;
@@ -80,9 +95,31 @@ final class StandControl implements Control {
       if (time() - polledAt >= POLL_SECONDS || System.nanoTime() - polledAtNanos > POLL_NANOS) {
         polledAt = time();
         polledAtNanos = System.nanoTime();
-        gate.poll().ifPresent(this::judge);
+        watch.poll().ifPresent(this::judge);
       }
     }
+    follow();
+  }
+
+  private void follow() {
+    if (!Double.isNaN(setpoint)) {
+      drivenSince = setpoint == 0 ? time() : drivenSince;
+      setpoint = course.at(time());
+      driving |= setpoint > 0;
+      if (driving) {
+        gate.run(setpoint);
+      }
+    }
+    // A turbine cannot brake, so its loop must know of a ramp's end a moment before it comes.
+    double slope =
+        (course.at(time() + 1.5 * FORESIGHT) - course.at(time() + FORESIGHT / 2)) / FORESIGHT;
+    gate.steer(time(), slope, capture.supervisor.freshSpeed());
+  }
+
+  private void steerFor(Ramp next) {
+    course = next;
+    setpoint = next.from();
+    journal.ramp(next);
   }
 
   private void judge(Drive.Status status) {
@@ -95,6 +132,11 @@ final class StandControl implements Control {
     agreement.judge(time(), status.speed(), measuredSpeed()).ifPresent(gate::trip);
   }
 
+  void dropSetpoint() {
+    course = Ramp.steady(time(), 0);
+    setpoint = 0;
+  }
+
   void requireNotHalted() {
     if (gate.halted().isPresent()) {
       throw new Halted();
@@ -103,29 +145,55 @@ final class StandControl implements Control {
 
   @Override
   public double setpoint() {
-    return setpoint;
+    return Double.isNaN(setpoint) ? measuredSpeed() : setpoint;
   }
 
   @Override
-  public void ramp(double to, double duration, boolean sine) {
-    Ramp ramp = new Ramp(time(), duration, setpoint, to, sine);
-    journal.ramp(ramp);
+  public void ramp(double to, double duration, boolean sine, BooleanSupplier until) {
+    steerFor(new Ramp(time(), duration, setpoint(), to, sine));
     do {
       tick();
-      drivenSince = setpoint == 0 ? time() : drivenSince;
-      setpoint = ramp.speedAt(time());
-      driving |= setpoint > 0;
-      if (driving) {
-        gate.run(setpoint);
+      if (until.getAsBoolean()) {
+        steerFor(Ramp.steady(time(), setpoint));
       }
+    } while (time() < course.start() + course.duration());
+  }
+
+  @Override
+  public void moveValve(ValveSpec valve, double level, double duration) {
+    double from = valveLevels.getOrDefault(valve.name(), valve.safe());
+    if (stand.air().filter(air -> air.turbine().equals(valve)).isPresent()) {
+      from = Double.isNaN(setpoint) ? from : watch.poll().map(Drive.Status::pressure).orElse(0.0);
+      steerFor(Ramp.steady(time(), Double.NaN));
+      driving = true;
+    }
+    journal.valve(valve, level, duration);
+    Ramp ramp =
+        new Ramp(time(), duration, Math.max(0, Math.min(valve.highest(), from)), level, false);
+    gate.setValve(valve, ramp.at(time()));
+    do {
+      tick();
+      gate.setValve(valve, ramp.at(time()));
     } while (time() < ramp.start() + duration);
+    valveLevels.put(valve.name(), level);
+  }
+
+  @Override
+  public void limit(Limits limits) {
+    capture.supervisor.limit(limits);
+  }
+
+  @Override
+  public double whirlAmplitude() {
+    return capture.whirl.map(guard -> guard.amplitude(time())).orElse(Double.NaN);
   }
 
   @Override
   public void comeToRest() {
-    setpoint = 0;
+    dropSetpoint();
     Standstill.Outcome outcome = standstill.reach();
     driving = false;
+    valveLevels.clear();
     if (!outcome.confirmed()) {
       gate.trip("the stop was not confirmed: " + outcome.how());
     }

@@ -15,6 +15,7 @@ final class Standstill {
   private static final long MOST_SILENCE_NANOS = TimeUnit.SECONDS.toNanos(8);
 
   private final SafetyGate gate;
+  private final DriveWatch watch;
   private final Capture capture;
   private final Pacer pacer;
   private final RunJournal journal;
@@ -22,8 +23,15 @@ final class Standstill {
 
   record Outcome(boolean confirmed, String how) {}
 
-  Standstill(SafetyGate gate, Capture capture, Pacer pacer, RunJournal journal, double stopTime) {
+  Standstill(
+      SafetyGate gate,
+      DriveWatch watch,
+      Capture capture,
+      Pacer pacer,
+      RunJournal journal,
+      double stopTime) {
     this.gate = gate;
+    this.watch = watch;
     this.capture = capture;
     this.pacer = pacer;
     this.journal = journal;
@@ -38,10 +46,16 @@ final class Standstill {
     double blindSeconds = 0;
     while (capture.time() - start + blindSeconds < stopTime) {
       long before = System.nanoTime();
-      Optional<Drive.Status> status = gate.poll();
+      gate.coast(capture.isStalled() ? Optional.empty() : capture.supervisor.freshSpeed());
+      Optional<Drive.Status> status = watch.poll();
       pacer.realTime(status.isEmpty());
       boolean stopped = status.isPresent() && status.get().stopped();
       if (stopped && capture.supervisor.isAtRest() && !capture.isStalled()) {
+        if (capture.supervisor.hasLostTrack()) {
+          gate.trip("the speed pulses ended while the rotor was turning");
+          return unseen("no speed pulses");
+        }
+        gate.noteRest();
         return new Outcome(true, "the drive reads back as stopped, and the rotor is at rest");
       }
       if (status.isPresent()) {
@@ -60,9 +74,7 @@ final class Standstill {
         gate.trip("the sample stream stalled");
         blindSeconds += (System.nanoTime() - before) / 1e9;
         if (stopped) {
-          return new Outcome(
-              true,
-              "the drive reads back as stopped; with no samples, the rotor's rest was not seen");
+          return unseen("no samples");
         }
       }
     }
@@ -72,6 +84,14 @@ final class Standstill {
             + Figures.of(stopTime, "s")
             + " after the stop; the rotor was last measured at "
             + Speeds.text(capture.supervisor.speed()));
+  }
+
+  private static Outcome unseen(String lack) {
+    return new Outcome(
+        true,
+        "the drive reads back as stopped; with "
+            + lack
+            + ", rest was not seen and THE ROTOR MAY STILL BE COASTING");
   }
 
   /** About 100 ms on either clock. False if the stream has stalled. */

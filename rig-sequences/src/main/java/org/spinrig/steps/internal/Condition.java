@@ -17,26 +17,38 @@ record Condition(String description, Predicate<Control> holds) {
   /** Seconds between looks. */
   static final double INTERVAL = 0.05;
 
+  static final List<String> SUBJECTS = List.of("speed", "amplitude", "displacement", "whirl");
+
   static Condition read(Section settings, Planner planner) {
-    Value subject = settings.oneOf("speed", "amplitude", "displacement");
+    Value subject = settings.oneOf(SUBJECTS.toArray(String[]::new));
+    boolean isWhirl = subject.key().equals("whirl");
+    if (isWhirl && planner.stand().whirl().isEmpty()) {
+      throw subject.error("the rig file needs a 'whirl' section for whirl to be looked for");
+    }
     boolean isSpeed = subject.key().equals("speed");
     Section terms =
-        isSpeed
+        isSpeed || isWhirl
             ? subject.section().allow("above", "below")
             : subject.section().allow("above", "below", "plane");
     Value bound = terms.oneOf("above", "below");
     boolean above = bound.key().equals("above");
     double level =
         isSpeed ? bound.positive(Dimension.SPEED) : bound.positive(Dimension.LENGTH) * 1e6;
-    Limits limits = planner.stand().limits();
-    if (above && level >= (isSpeed ? limits.speed() : limits.displacement() * 1e6)) {
+    Limits limits = planner.limits();
+    if (above
+        && level
+            >= (isSpeed
+                ? limits.speed()
+                : (isWhirl ? limits.whirl() : limits.displacement()) * 1e6)) {
       throw bound.error(
-          bound.text() + " is not under the stand's limit, so the run would trip first");
+          bound.text() + " is not under the limit in force, so the run would trip first");
     }
     ToDoubleFunction<Control> measure =
         isSpeed
             ? Control::measuredSpeed
-            : vibration(subject.key(), terms, planner.stand().nominalLayout().planes());
+            : isWhirl
+                ? Control::whirlAmplitude
+                : vibration(subject.key(), terms, planner.stand().nominalLayout().planes());
     return new Condition(
         "the " + subject.key() + " is " + bound.key() + " " + bound.text(),
         control ->

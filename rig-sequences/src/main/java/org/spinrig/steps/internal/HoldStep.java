@@ -18,7 +18,10 @@ public final class HoldStep implements StepKind {
   public StepKind.Action plan(Value value, Planner planner) {
     double duration = value.section().allow("for", "name").get("for").positive(Dimension.TIME);
     return new StepKind.Action(
-        "hold " + Speeds.text(planner.speed()) + " for " + Figures.of(duration, "s"),
+        "hold "
+            + (Double.isNaN(planner.speed()) ? "as it is" : Speeds.text(planner.speed()))
+            + " for "
+            + Figures.of(duration, "s"),
         duration,
         control -> control.pause(duration));
   }

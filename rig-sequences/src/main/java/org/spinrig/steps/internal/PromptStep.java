@@ -3,7 +3,6 @@ package org.spinrig.steps.internal;
 import org.spinrig.input.internal.Value;
 import org.spinrig.plan.internal.Planner;
 import org.spinrig.plan.internal.StepKind;
-import org.spinrig.units.internal.Speeds;
 
 /** {@code prompt}: waits for the operator. At a setpoint of zero it first confirms rest. */
 public final class PromptStep implements StepKind {
@@ -16,10 +15,9 @@ public final class PromptStep implements StepKind {
   public StepKind.Action plan(Value value, Planner planner) {
     String text =
         value.isText() ? value.text() : value.section().allow("text", "name").get("text").text();
-    boolean turning = planner.speed() > 0;
+    boolean turning = planner.speed() != 0;
     if (turning) {
-      planner.warn(
-          value, "this prompt comes while the rotor turns at " + Speeds.text(planner.speed()));
+      planner.warn(value, "this prompt comes while the rotor turns");
     }
     return new StepKind.Action(
         "ask: " + text,

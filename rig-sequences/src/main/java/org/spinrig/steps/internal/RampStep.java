@@ -1,15 +1,19 @@
 package org.spinrig.steps.internal;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.plan.internal.Planner;
 import org.spinrig.plan.internal.StepKind;
 import org.spinrig.units.internal.Dimension;
-import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.Speeds;
 
-/** {@code ramp}: moves the setpoint to a speed, over a time or at a rate. */
+/**
+ * {@code ramp}: moves the setpoint to a speed, over a time or at a rate, or until a condition
+ * holds.
+ */
 public final class RampStep implements StepKind {
   @Override
   public String name() {
@@ -18,32 +22,59 @@ public final class RampStep implements StepKind {
 
   @Override
   public StepKind.Action plan(Value value, Planner planner) {
-    Section settings = value.section().allow("to", "over", "rate", "shape", "name");
+    Section settings = value.section().allow("to", "over", "rate", "shape", "until", "name");
     double to = planner.allowedSpeed(settings.get("to"));
     boolean sine =
         settings
             .find("shape")
             .map(shape -> shape.choice("shape", List.of("linear", "sine")).equals("sine"))
             .orElse(false);
-    double duration = duration(settings.oneOf("over", "rate"), to, sine, planner);
-    planner.arriveAt(to);
+    Value pace = settings.oneOf("over", "rate");
+    DoubleUnaryOperator duration = duration(pace, to, sine, planner);
+    Optional<Condition> until =
+        settings
+            .find("until")
+            .map(
+                condition ->
+                    Condition.read(condition.section().allow(Condition.SUBJECTS), planner));
+    double least = until.isPresent() ? 0 : leastTime(duration, to, planner);
+    planner.arriveAt(until.isPresent() ? Double.NaN : to);
     String description =
         (sine ? "sine" : "linear")
             + " ramp to "
             + Speeds.text(to)
-            + " over "
-            + Figures.of(duration, "s");
-    return new StepKind.Action(description, duration, control -> control.ramp(to, duration, sine));
+            + (pace.key().equals("over") ? " over " : " at ")
+            + pace.text()
+            + until.map(condition -> ", or until " + condition.description()).orElse("");
+    return new StepKind.Action(
+        description,
+        least,
+        control -> {
+          control.takeLargestRadii();
+          control.ramp(
+              to,
+              duration.applyAsDouble(control.setpoint()),
+              sine,
+              () -> until.filter(condition -> condition.holds().test(control)).isPresent());
+        });
   }
 
-  /** A rate is that of the ramp's steepest part. */
-  static double duration(Value pace, double to, boolean sine, Planner planner) {
-    double steepChange = Math.abs(to - planner.speed()) * (sine ? Math.PI / 2 : 1);
-    double duration =
-        pace.key().equals("over")
-            ? pace.positive(Dimension.TIME)
-            : steepChange / pace.positive(Dimension.ACCELERATION);
-    planner.requireAllowedRate(pace, steepChange / duration);
-    return duration;
+  /**
+   * The ramp's time from any starting speed, as a plan does not always know that speed. A rate is
+   * that of the steepest part.
+   */
+  static DoubleUnaryOperator duration(Value pace, double to, boolean sine, Planner planner) {
+    DoubleUnaryOperator steepChange = from -> Math.abs(to - from) * (sine ? Math.PI / 2 : 1);
+    boolean timed = pace.key().equals("over");
+    double least = timed ? pace.positive(Dimension.TIME) : 0;
+    double rate =
+        timed ? planner.stand().limits().acceleration() : pace.positive(Dimension.ACCELERATION);
+    planner.requireAllowedRate(
+        pace, timed ? steepChange.applyAsDouble(planner.speed()) / least : rate);
+    return from -> Math.max(least, steepChange.applyAsDouble(from) / rate);
+  }
+
+  static double leastTime(DoubleUnaryOperator duration, double to, Planner planner) {
+    return duration.applyAsDouble(Double.isNaN(planner.speed()) ? to : planner.speed());
   }
 }

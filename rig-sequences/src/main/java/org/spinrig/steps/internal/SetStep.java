@@ -1,6 +1,7 @@
 package org.spinrig.steps.internal;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
@@ -31,11 +32,13 @@ public final class SetStep implements StepKind {
           control -> {});
     }
     double to = planner.allowedSpeed(what);
-    double duration = Math.abs(to - planner.speed()) / planner.stand().limits().acceleration();
+    DoubleUnaryOperator duration =
+        from -> Math.abs(to - from) / planner.stand().limits().acceleration();
+    double least = RampStep.leastTime(duration, to, planner);
     planner.arriveAt(to);
     return new StepKind.Action(
         "set the speed to " + Speeds.text(to),
-        duration,
-        control -> control.ramp(to, duration, false));
+        least,
+        control -> control.ramp(to, duration.applyAsDouble(control.setpoint())));
   }
 }

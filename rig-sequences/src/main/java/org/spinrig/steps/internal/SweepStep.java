@@ -79,7 +79,7 @@ public final class SweepStep implements StepKind {
         DoubleStream.of(speeds).boxed().toList(),
         control -> {
           for (double speed : speeds) {
-            control.ramp(speed, Math.abs(speed - control.setpoint()) / rate, false);
+            control.ramp(speed, Math.abs(speed - control.setpoint()) / rate);
             control.mark(dwell(control, tolerance, timeout));
           }
         });

@@ -1,5 +1,6 @@
 package org.spinrig.steps.internal;
 
+import java.util.stream.Stream;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.plan.internal.Planner;
@@ -17,7 +18,11 @@ public final class WaitUntilStep implements StepKind {
   @Override
   public StepKind.Action plan(Value value, Planner planner) {
     Section settings =
-        value.section().allow("speed", "amplitude", "displacement", "for", "timeout", "name");
+        value
+            .section()
+            .allow(
+                Stream.concat(Condition.SUBJECTS.stream(), Stream.of("for", "timeout", "name"))
+                    .toList());
     Condition condition = Condition.read(settings, planner);
     double timeout = settings.get("timeout").positive(Dimension.TIME);
     double lasting = settings.nonNegative("for", Dimension.TIME, 0);

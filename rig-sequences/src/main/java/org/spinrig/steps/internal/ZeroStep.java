@@ -24,11 +24,9 @@ public final class ZeroStep implements StepKind {
   @Override
   public StepKind.Action plan(Value value, Planner planner) {
     Section settings = value.section().allow("slow_roll", "turns", "name");
-    if (planner.speed() > 0) {
+    if (planner.speed() != 0) {
       throw value.error(
-          "gaps are measured at rest, but the rotor turns at "
-              + Speeds.text(planner.speed())
-              + " here; put a stop before it");
+          "gaps are measured at rest, but the rotor turns here; put a stop before it");
     }
     if (!settings.has("slow_roll") && !settings.has("turns")) {
       return new StepKind.Action("measure the gaps at rest", 0.5, ZeroStep::gaps);
@@ -59,9 +57,9 @@ public final class ZeroStep implements StepKind {
         2 * rampTime + turns * Speeds.TURN / speed,
         control -> {
           gaps(control);
-          control.ramp(speed, rampTime, false);
+          control.ramp(speed, rampTime);
           runout(control, turns, (turns + 8) * Speeds.TURN / speed + 5);
-          control.ramp(0, rampTime, false);
+          control.ramp(0, rampTime);
           control.comeToRest();
         });
   }

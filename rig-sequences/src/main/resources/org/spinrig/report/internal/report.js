@@ -22,7 +22,7 @@
     const ends = chart.series.flatMap((series) => series.x).filter((x) => x != null);
     const [low, high] = [ends.reduce((a, b) => Math.min(a, b), Infinity), ends.reduce((a, b) => Math.max(a, b), -Infinity)];
     const tick = roundUp((high - low) / 10);
-    const shared = { min: Math.floor(low / tick) * tick, max: Math.ceil(high / tick) * tick, splitNumber: 8 };
+    const shared = { min: Math.floor(low / tick) * tick, max: Math.ceil(high / tick) * tick, interval: tick };
     const phase = { min: 0, max: 360, interval: 90, inverse: true };
     return {
       grid: rows.map(([top, bottom]) => ({ left: 72, right: 28, top, bottom })),

@@ -42,4 +42,13 @@ class LimitTest {
     assertThat(result.measured()).isEqualTo(80);
     assertThat(result.limitText()).isEqualTo("90 to 110");
   }
+
+  @ParameterizedTest
+  @CsvSource({"120, FAIL, PASS", "100, INCONCLUSIVE, PASS", "80, INCONCLUSIVE, INCONCLUSIVE"})
+  void aValueThatWasNotReachedCanOnlyClearAFloorOrMissACeiling(
+      double reached, Verdict inBand, Verdict overFloor) {
+    Measurement floor = new Measurement(reached, Double.POSITIVE_INFINITY, 1, 100, "");
+    assertThat(WITHIN_A_TENTH.judge("c", "", floor).verdict()).isEqualTo(inBand);
+    assertThat(Limit.atLeast(90).judge("c", "", floor).verdict()).isEqualTo(overFloor);
+  }
 }

@@ -1,6 +1,7 @@
 package org.spinrig.plant.internal;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 
 /** A machine integrated in time. Only the simulator's own thread moves it. */
@@ -20,4 +21,9 @@ public interface Plant {
 
   /** What can be made to go wrong, by name. */
   Map<String, Runnable> faults();
+
+  /** The damage done so far, in words. Any thread may ask. */
+  default Set<String> harm() {
+    return Set.of();
+  }
 }

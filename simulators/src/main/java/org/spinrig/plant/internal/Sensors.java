@@ -15,7 +15,7 @@ import org.spinrig.wire.internal.LabJackT7;
 
 /** The voltages of a stand's sensors, with noise, runout, gain errors and edges that take time. */
 public final class Sensors implements LabJackT7.Inputs {
-  public static final List<String> KEYS = List.of("noise", "runout", "gain_error");
+  public static final List<String> KEYS = List.of("noise", "runout", "scratch", "gain_error");
 
   private static final double PULSE_VOLTS = 5;
   private static final double PULSE_NOISE = 0.01;
@@ -63,6 +63,7 @@ public final class Sensors implements LabJackT7.Inputs {
   private DoubleUnaryOperator gapSensor(Channel.Probe probe, Section settings, double highSpot) {
     double noise = settings.nonNegative("noise", Dimension.LENGTH, 0);
     double runout = settings.nonNegative("runout", Dimension.LENGTH, 0);
+    double scratch = settings.nonNegative("scratch", Dimension.LENGTH, 0);
     double gain =
         1e6
             / probe.scale()
@@ -75,8 +76,9 @@ public final class Sensors implements LabJackT7.Inputs {
     DoubleBinaryOperator displacement = plant.displacementIn(probe.plane());
     return ahead -> {
       double cosine = Math.cos(plant.angle() + plant.speed() * ahead - probe.angle() - highSpot);
-      // The target is off centre, and a third as much out of round.
-      double surface = runout * (cosine + (2 * cosine * cosine - 1) / 3);
+      // The target is off centre and a third as much out of round. A scratch is 16° wide.
+      double surface =
+          runout * (cosine + (2 * cosine * cosine - 1) / 3) - (cosine < -0.99 ? scratch : 0);
       return restVolts
           + gain
               * (displacement.applyAsDouble(probe.angle(), ahead)

@@ -11,6 +11,7 @@ import org.spinrig.plant.internal.Plant;
 import org.spinrig.plant.internal.Sensors;
 import org.spinrig.stand.internal.Stand;
 import org.spinrig.wire.internal.LabJackT7;
+import org.spinrig.wire.internal.T7Lines;
 import org.spinrig.wire.internal.T7Stream;
 
 /** A simulated stand behind its devices' sockets, moved on by a thread of its own. */
@@ -35,7 +36,8 @@ public final class Simulation implements AutoCloseable {
   private Simulation(Stand stand, Scenario scenario, Ports ports, boolean lockstep) {
     this.ports = ports;
     this.lockstep = lockstep;
-    Machine machine = Machine.build(stand, scenario, ports);
+    T7Lines lines = new T7Lines();
+    Machine machine = Machine.build(stand, scenario, ports, lines);
     plant = machine.plant();
     Sensors sensors = new Sensors(stand, plant, machine.settings(), scenario.seed());
     String name = Machine.deviceWith("labjack-t7", stand);
@@ -45,7 +47,7 @@ public final class Simulation implements AutoCloseable {
             Objects.requireNonNull(stand.devices().get(name))
                 .integer("stream_port", 1, 65535, 702));
     stream = samples;
-    daq = new LabJackT7(sensors, samples);
+    daq = new LabJackT7(sensors, samples, lines);
     ports.serve(name, daq, 2);
     Map<String, Runnable> faults = new HashMap<>(plant.faults());
     faults.putAll(sensors.faults());
@@ -90,6 +92,11 @@ public final class Simulation implements AutoCloseable {
 
   public Pacer pacer() {
     return pace;
+  }
+
+  /** The damage that the machine has come to, in words. */
+  public List<String> harm() {
+    return plant.harm().stream().sorted().toList();
   }
 
   public Truth truth() {

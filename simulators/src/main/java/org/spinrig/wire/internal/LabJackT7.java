@@ -27,6 +27,7 @@ public final class LabJackT7 implements Registers {
   private final Map<Integer, Integer> words = new HashMap<>();
   private final Inputs inputs;
   private final T7Stream stream;
+  private final T7Lines lines;
   private int[] scanList = new int[0];
   private short[] scan = new short[0];
   private double period;
@@ -37,7 +38,8 @@ public final class LabJackT7 implements Registers {
     double volts(int input, double secondsAhead);
   }
 
-  public LabJackT7(Inputs inputs, T7Stream stream) {
+  public LabJackT7(Inputs inputs, T7Stream stream, T7Lines lines) {
+    this.lines = lines;
     this.inputs = inputs;
     this.stream = stream;
     IntStream.of(
@@ -86,11 +88,15 @@ public final class LabJackT7 implements Registers {
 
   @Override
   public boolean hears(int unit) {
+    lines.feed();
     return true;
   }
 
   @Override
   public synchronized int[] read(int function, int first, int count) {
+    if (lines.owns(first)) {
+      return lines.read(first, count);
+    }
     if (first == FLASH_READ) {
       ByteBuffer flash = ByteBuffer.allocate(256);
       Arrays.fill(flash.array(), (byte) 0xFF);
@@ -112,6 +118,10 @@ public final class LabJackT7 implements Registers {
 
   @Override
   public synchronized void write(int function, int first, int[] values) {
+    if (lines.owns(first)) {
+      lines.write(first, values);
+      return;
+    }
     boolean readOnly = first < 2 * INPUTS || (first >= LAST_ERROR && first < FLASH_POINTER);
     if (readOnly || !IntStream.range(first, first + values.length).allMatch(words::containsKey)) {
       throw new Refusal(ILLEGAL_ADDRESS);

@@ -71,7 +71,7 @@ class WireTest {
   void theT7StreamsPacketsAndMarksWhatItDrops() throws IOException {
     try (T7Stream stream = new T7Stream(ANY);
         Socket samples = connect(stream.port())) {
-      LabJackT7 daq = new LabJackT7((input, ahead) -> 0, stream);
+      LabJackT7 daq = new LabJackT7((input, ahead) -> 0, stream, new T7Lines());
       try (ModbusServer server = new ModbusServer(ANY, daq, 2);
           Socket socket = connect(server.port())) {
         assertThat(ask(socket, "03 d73c 0002")).isEqualTo("030400112233");
@@ -90,5 +90,27 @@ class WireTest {
         assertThat(stream.scansSent()).isEqualTo(16);
       }
     }
+  }
+
+  @Test
+  void theRegulatorTakesItsSetpointAsAFloat() throws IOException {
+    AlicatPc regulator = new AlicatPc(1, 1e5);
+    try (ModbusServer server = new ModbusServer(ANY, regulator, 1);
+        Socket socket = connect(server.port())) {
+      assertThat(ask(socket, "10 03f1 0002 04 41480000")).isEqualTo("1003f10002");
+      assertThat(regulator.setpoint()).isEqualTo(12.5e5);
+      regulator.measure(2e5);
+      assertThat(ask(socket, "04 04b2 0002")).isEqualTo("040440000000");
+    }
+  }
+
+  @Test
+  void readingAT7LineByItselfLetsGoOfItsLoad() {
+    T7Lines lines = new T7Lines();
+    lines.write(2001, new int[] {1});
+    lines.read(2800, 2);
+    assertThat(lines.driven()).isEqualTo(0b10);
+    lines.read(2001, 1);
+    assertThat(lines.driven()).isZero();
   }
 }

@@ -1,0 +1,241 @@
+package org.spinrig.turbine.internal;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.spinrig.devices.internal.DeviceException;
+import org.spinrig.devices.internal.Drive;
+import org.spinrig.devices.internal.Valve;
+import org.spinrig.stand.internal.Pneumatics;
+import org.spinrig.stand.internal.SpeedPoint;
+import org.spinrig.stand.internal.ValveSpec;
+import org.spinrig.units.internal.Speeds;
+
+/**
+ * A turbine's speed loop, and the rules for the air that carries its rotor. Only {@code stop} may
+ * come from another thread.
+ */
+public final class TurbineDrive implements Drive {
+  private static final double NO_PRESSURE = 5e3;
+  private static final double LONGEST_BLINDNESS = 0.25;
+  private static final double HYSTERESIS = 1.05;
+
+  private final Pneumatics air;
+  private final Map<String, Valve> valves;
+  private final Map<String, Double> commanded = new ConcurrentHashMap<>();
+  private volatile boolean running;
+  private volatile boolean mayBeTurning = true;
+  private @Nullable SpeedLoop loop;
+  private double setpoint;
+  private double blindSince = Double.NaN;
+  private double lastSpeed;
+  private final Deque<SpeedPoint> recent = new ArrayDeque<>();
+
+  public TurbineDrive(Pneumatics air, Map<String, Valve> valves) {
+    this.air = air;
+    this.valves = valves;
+  }
+
+  @Override
+  public String label() {
+    return port(air.turbine()).label();
+  }
+
+  @Override
+  public void connect(double highestSpeed) {
+    valves.values().forEach(Valve::connect);
+    // A line that was never written reads as on. At an unknown speed, this air is the speed
+    // switch's.
+    air.valves().stream()
+        .filter(valve -> valve.below().isPresent())
+        .forEach(valve -> force(valve, 0));
+  }
+
+  @Override
+  public void armWatchdog() {
+    valves.values().forEach(Valve::armWatchdog);
+  }
+
+  /** The watchdog stays armed: it sets the very levels that a run ends with. */
+  @Override
+  public void release() {
+    air.valves().forEach(valve -> force(valve, valve.below().isPresent() ? 0 : valve.safe()));
+  }
+
+  @Override
+  public void run(double speed) {
+    start();
+    setpoint = speed;
+    if (loop == null) {
+      loop =
+          new SpeedLoop(
+              air.gains(),
+              air.turbine().highest(),
+              commanded.getOrDefault(air.turbine().name(), 0.0),
+              lastSpeed,
+              acceleration());
+    }
+  }
+
+  @Override
+  public void setValve(ValveSpec valve, double level) {
+    if (valve.equals(air.turbine())) {
+      start();
+      loop = null;
+    }
+    set(valve, level);
+  }
+
+  /** The air that carries the rotor goes on before any that turns it. */
+  private void start() {
+    if (!running) {
+      loop = null;
+      blindSince = Double.NaN;
+      for (ValveSpec valve : air.valves()) {
+        if (valve.isSolenoid()
+            && valve.safe() > 0
+            && lastSpeed < valve.below().orElse(Double.POSITIVE_INFINITY)) {
+          force(valve, 1);
+        }
+      }
+      mayBeTurning = true;
+      running = true;
+      force(air.shutOff(), 1);
+    }
+  }
+
+  @Override
+  public void steer(double time, double slope, Optional<SpeedPoint> measured) {
+    protectBearings(measured);
+    if (!running) {
+      return;
+    }
+    boolean airOn = commanded.getOrDefault(air.turbine().name(), 0.0) > 0;
+    blindSince =
+        measured.isPresent() || !airOn ? Double.NaN : Double.isNaN(blindSince) ? time : blindSince;
+    if (time - blindSince
+        > (lastSpeed > 20 * Speeds.TURN ? LONGEST_BLINDNESS : air.gains().startTime())) {
+      throw new DeviceException(label(), "turbine air is on, and the keyphasor gives no speed");
+    }
+    if (loop != null) {
+      // Steps of 1 mbar spare the bus a write at every tick of a hold.
+      set(air.turbine(), Math.floor(loop.pressure(time, setpoint, slope, measured) / 100) * 100);
+    }
+  }
+
+  @Override
+  public void coast(Optional<SpeedPoint> measured) {
+    protectBearings(measured);
+    for (ValveSpec valve : air.valves()) {
+      if (measured.isPresent()
+          && lastSpeed > HYSTERESIS * valve.below().orElse(Double.POSITIVE_INFINITY)) {
+        set(valve, 0);
+      }
+    }
+  }
+
+  /** With no measurement the valves stay as they are, and the stand's own speed switch must act. */
+  private void protectBearings(Optional<SpeedPoint> measured) {
+    if (measured.isPresent()) {
+      lastSpeed = measured.get().speed();
+      recent.addLast(measured.get());
+      recent.removeIf(point -> point.time() < measured.get().time() - 0.2);
+      mayBeTurning = true;
+      air.valves().stream()
+          .filter(valve -> lastSpeed < valve.below().orElse(0))
+          .forEach(valve -> set(valve, 1));
+    }
+  }
+
+  @Override
+  public void noteRest() {
+    mayBeTurning = false;
+    lastSpeed = 0;
+    recent.clear();
+  }
+
+  /** Every device is tried, in the valves' order, even if one fails. */
+  @Override
+  public void stop() {
+    running = false;
+    Map<String, DeviceException> failures = new LinkedHashMap<>();
+    for (ValveSpec valve : air.valves()) {
+      boolean due = valve.below().isEmpty() && (mayBeTurning || !valve.isAlwaysNeeded());
+      if (due && !failures.containsKey(port(valve).label())) {
+        try {
+          force(valve, valve.safe());
+        } catch (DeviceException e) {
+          failures.put(port(valve).label(), e);
+        }
+      }
+    }
+    if (!failures.isEmpty()) {
+      throw failures.values().iterator().next();
+    }
+  }
+
+  @Override
+  public Drive.Status status() {
+    Map<String, Boolean> states = new LinkedHashMap<>();
+    String fault = null;
+    double pressure = port(air.turbine()).read();
+    boolean stopped = pressure < NO_PRESSURE;
+    for (ValveSpec valve : air.valves()) {
+      if (valve.isSolenoid()) {
+        boolean on = port(valve).read() > 0;
+        states.put(valve.name(), on);
+        stopped &=
+            valve.equals(air.shutOff()) ? !on : on || !(valve.isAlwaysNeeded() && mayBeTurning);
+        if (running && on != (commanded.getOrDefault(valve.name(), on ? 1.0 : 0.0) > 0)) {
+          fault =
+              "valve '"
+                  + valve.name()
+                  + "' "
+                  + (on ? "on" : "off")
+                  + " against its command; has the watchdog acted?";
+        }
+        if (!running) {
+          // Whatever changed it, the next command must not be skipped as needless.
+          commanded.put(valve.name(), on ? 1.0 : 0.0);
+        }
+      }
+    }
+    return new Drive.Status(stopped, Double.NaN, pressure, fault, states);
+  }
+
+  private double acceleration() {
+    double span = recent.isEmpty() ? 0 : recent.getLast().time() - recent.getFirst().time();
+    return span > 0 ? (recent.getLast().speed() - recent.getFirst().speed()) / span : 0;
+  }
+
+  private void set(ValveSpec valve, double level) {
+    if (commanded.getOrDefault(valve.name(), Double.NaN) != level) {
+      force(valve, level);
+    }
+  }
+
+  private void force(ValveSpec valve, double level) {
+    if (!(level >= 0 && level <= valve.highest())) {
+      throw new DeviceException(
+          port(valve).label(),
+          "a level of " + level + " for valve '" + valve.name() + "' was not sent");
+    }
+    commanded.remove(valve.name());
+    port(valve).set(level);
+    commanded.put(valve.name(), level);
+  }
+
+  private Valve port(ValveSpec valve) {
+    return Objects.requireNonNull(valves.get(valve.name()));
+  }
+
+  @Override
+  public void close() {
+    valves.values().forEach(Valve::close);
+  }
+}

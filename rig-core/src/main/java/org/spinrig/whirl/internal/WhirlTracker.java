@@ -1,0 +1,179 @@
+package org.spinrig.whirl.internal;
+
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.spinrig.capture.internal.SampleSink;
+import org.spinrig.orders.internal.ShaftTracker;
+import org.spinrig.spectra.internal.FullSpectrum;
+import org.spinrig.stand.internal.Layout;
+import org.spinrig.stand.internal.Plane;
+import org.spinrig.stand.internal.SpeedPoint;
+import org.spinrig.units.internal.Speeds;
+
+/**
+ * Takes the full spectrum of each pair of probes over overlapping frames, and finds its
+ * sub-synchronous peak.
+ */
+public final class WhirlTracker implements SampleSink {
+  private static final int HISTORY = 1 << 16;
+  private static final int LEAST_TURNS = 24;
+  private static final double LEAST_SECONDS = 0.04;
+  private static final double HIGHEST_RATIO = 0.85;
+  private static final double MOST_SPEED_CHANGE = 0.1;
+  private static final int HIGHEST_HARMONIC = 64;
+
+  /** Runout's high harmonics are taken to be under this many times the 1X. */
+  private static final double LARGEST_ALIAS = 2;
+
+  private final Layout layout;
+  private final int[] columns;
+  private final List<Plane> planes;
+  private final ShaftTracker shaft;
+  private final Consumer<WhirlFrame> frames;
+  private final float[][] history;
+  private final Deque<SpeedPoint> speeds = new ArrayDeque<>();
+  private final Map<Integer, FullSpectrum> transforms = new HashMap<>();
+  private long scans;
+  private long nextFrame;
+
+  public WhirlTracker(Layout layout, List<Plane> pairs, Consumer<WhirlFrame> frames) {
+    this.layout = layout;
+    this.frames = frames;
+    planes = pairs;
+    columns = layout.probeColumns();
+    history = new float[columns.length][HISTORY];
+    shaft = new ShaftTracker(layout, speeds::addLast, turn -> {});
+  }
+
+  @Override
+  public void accept(float[] interleaved, int count) {
+    int width = layout.width();
+    for (int scan = 0; scan < count; scan++) {
+      int slot = (int) (scans++ % HISTORY);
+      for (int probe = 0; probe < columns.length; probe++) {
+        history[probe][slot] = interleaved[scan * width + columns[probe]];
+      }
+      shaft.accept(interleaved, scan * width);
+      if (scans >= nextFrame) {
+        nextFrame = scans + frame() / 4;
+      }
+    }
+  }
+
+  /** Analyses the latest frame if the speed was steady through it, and gives its length. */
+  private int frame() {
+    double now = scans / layout.rate();
+    while (!speeds.isEmpty() && speeds.getFirst().end() < now - HISTORY / layout.rate()) {
+      speeds.removeFirst();
+    }
+    double wanted =
+        speeds.isEmpty()
+            ? HISTORY + 1
+            : Math.max(LEAST_SECONDS, LEAST_TURNS * Speeds.TURN / speeds.getLast().speed())
+                * layout.rate();
+    int size = Integer.highestOneBit((int) Math.min(wanted, 2 * HISTORY)) * 2;
+    if (size > Math.min(HISTORY, scans)) {
+      return 1024;
+    }
+    double duration = size / layout.rate();
+    List<SpeedPoint> inside =
+        speeds.stream().filter(point -> point.end() > now - duration).toList();
+    DoubleSummaryStatistics speed =
+        inside.stream().mapToDouble(SpeedPoint::speed).summaryStatistics();
+    double covered = inside.stream().mapToDouble(point -> point.end() - point.start()).sum();
+    if (covered > duration / 2
+        && speed.getMax() - speed.getMin() < MOST_SPEED_CHANGE * speed.getAverage()) {
+      FullSpectrum spectrum =
+          transforms.computeIfAbsent(size, length -> new FullSpectrum(length, length));
+      int start = (int) ((scans - size) % HISTORY);
+      for (Plane plane : planes) {
+        Complex centre =
+            spectrum.take(
+                plane,
+                i -> history[plane.first()][(start + i) % HISTORY],
+                i -> history[plane.second()][(start + i) % HISTORY]);
+        if (!centre.isNaN()) {
+          frames.accept(describe(plane, spectrum, size, speed, centre));
+        }
+      }
+    }
+    return size;
+  }
+
+  private WhirlFrame describe(
+      Plane plane, FullSpectrum spectrum, int size, DoubleSummaryStatistics speed, Complex centre) {
+    double duration = size / layout.rate();
+    double turns = Speeds.hertz(speed.getAverage()) * duration;
+    IntToDoubleFunction axis = bin -> spectrum.radius(bin) + spectrum.radius(-bin);
+    double oneX = Math.max(axis.applyAsDouble((int) turns), axis.applyAsDouble((int) turns + 1));
+    int[] band =
+        IntStream.rangeClosed(Math.max(3, (int) (0.05 * turns)), (int) (HIGHEST_RATIO * turns))
+            .toArray();
+    BitSet aliases = aliases(turns, Speeds.hertz(speed.getMax() - speed.getMin()) * duration, size);
+    int best = -1;
+    double doubtful = 0;
+    for (int bin : band) {
+      double amplitude = axis.applyAsDouble(bin);
+      if (amplitude < axis.applyAsDouble(bin - 1) || amplitude < axis.applyAsDouble(bin + 1)) {
+        continue;
+      }
+      if (aliases.get(bin) && amplitude < LARGEST_ALIAS * oneX) {
+        doubtful = Math.max(doubtful, amplitude);
+      } else if (best < 0 || amplitude > axis.applyAsDouble(best)) {
+        best = bin;
+      }
+    }
+    double hertz = Double.NaN;
+    double amplitude = 0;
+    if (best > 0) {
+      // For a Hann window, three bins give a tone's place between them and the height lost there.
+      double below = axis.applyAsDouble(best - 1);
+      double above = axis.applyAsDouble(best + 1);
+      double offset =
+          2 * (above - below) / (below + 2 * axis.applyAsDouble(best) + above + Double.MIN_NORMAL);
+      amplitude =
+          axis.applyAsDouble(best)
+              * (offset == 0
+                  ? 1
+                  : Math.PI * offset * (1 - offset * offset) / Math.sin(Math.PI * offset));
+      hertz =
+          (best + offset) / duration * (spectrum.radius(best) >= spectrum.radius(-best) ? 1 : -1);
+    }
+    double floor = IntStream.of(band).mapToDouble(axis).sorted().toArray()[band.length / 2];
+    return new WhirlFrame(
+        plane.name(),
+        scans / layout.rate() - duration / 2,
+        duration,
+        speed.getAverage(),
+        hertz,
+        amplitude,
+        doubtful,
+        floor,
+        oneX,
+        centre);
+  }
+
+  /** The bins that harmonics of the speed, up to 2.5 times the sample rate, fold onto. */
+  private static BitSet aliases(double turns, double drift, int size) {
+    BitSet bins = new BitSet();
+    for (int harmonic = 2;
+        harmonic <= HIGHEST_HARMONIC && harmonic * turns < 2.5 * size;
+        harmonic++) {
+      double folded = Math.abs(Math.IEEEremainder(harmonic * turns, size));
+      double reach = 1 + harmonic * drift / 2;
+      if (harmonic * turns > size / 2.0) {
+        bins.set((int) Math.max(0, Math.ceil(folded - reach)), (int) (folded + reach) + 1);
+      }
+    }
+    return bins;
+  }
+}

@@ -1,0 +1,155 @@
+package org.spinrig.turbine.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.spinrig.devices.internal.DeviceException;
+import org.spinrig.devices.internal.Valve;
+import org.spinrig.stand.internal.Pneumatics;
+import org.spinrig.stand.internal.SpeedPoint;
+import org.spinrig.stand.internal.Stand;
+import org.spinrig.stand.internal.ValveSpec;
+import org.spinrig.units.internal.Speeds;
+
+class TurbineDriveTest {
+  private static final Pneumatics AIR =
+      Stand.read(Path.of(System.getProperty("spinrig.checkout"), "examples/foil-rotor/rig.yaml"))
+          .air()
+          .orElseThrow();
+
+  private final List<String> writes = new ArrayList<>();
+  private final Map<String, Double> levels = new HashMap<>();
+  private final Set<String> deadDevices = new HashSet<>();
+  private final TurbineDrive drive =
+      new TurbineDrive(
+          AIR, AIR.valves().stream().collect(Collectors.toMap(ValveSpec::name, NotingValve::new)));
+
+  private final class NotingValve implements Valve {
+    private final ValveSpec spec;
+
+    NotingValve(ValveSpec spec) {
+      this.spec = spec;
+    }
+
+    @Override
+    public String label() {
+      return spec.settings().get("device").text();
+    }
+
+    @Override
+    public void connect() {}
+
+    @Override
+    public void set(double level) {
+      if (deadDevices.contains(label())) {
+        throw new DeviceException(label(), "silent");
+      }
+      writes.add(spec.name() + "=" + (int) level);
+      levels.put(spec.name(), level);
+    }
+
+    @Override
+    public double read() {
+      return levels.getOrDefault(spec.name(), 0.0);
+    }
+
+    @Override
+    public void armWatchdog() {}
+
+    @Override
+    public void close() {}
+  }
+
+  private static Optional<SpeedPoint> measured(double time, double rpm) {
+    return Optional.of(new SpeedPoint(time - 0.01, time, rpm * Speeds.RPM));
+  }
+
+  private void hold(int fromTick, int toTick, double setRpm, double measuredRpm) {
+    for (int tick = fromTick; tick < toTick; tick++) {
+      drive.run(setRpm * Speeds.RPM);
+      drive.steer(tick / 100.0, 0, measured(tick / 100.0, measuredRpm));
+    }
+  }
+
+  @Test
+  void bearingAirComesOnFirstAndTurbineAirGoesOffFirst() {
+    drive.run(1);
+    drive.stop();
+    assertThat(writes)
+        .containsExactly(
+            "thrust_air=1",
+            "floating_air=1",
+            "shut_off=1",
+            "shut_off=0",
+            "turbine=0",
+            "thrust_air=1");
+  }
+
+  @Test
+  void aDeadDeviceDoesNotKeepTheStopFromTheOther() {
+    deadDevices.add("daq");
+    assertThatThrownBy(drive::stop).hasMessageContaining("daq");
+    assertThat(writes).containsExactly("turbine=0");
+  }
+
+  @Test
+  void floatingAirFollowsTheSpeedDownAndIsLeftAloneWhenThatIsUnknown() {
+    drive.coast(measured(0, 16_000));
+    drive.coast(Optional.empty());
+    drive.coast(measured(1, 12_100));
+    assertThat(writes).containsExactly("floating_air=0");
+    drive.coast(measured(2, 11_900));
+    assertThat(writes).endsWith("floating_air=1");
+  }
+
+  @Test
+  void aLoopThatLosesItsSpeedFailsInsteadOfWindingUp() {
+    hold(0, 100, 50_000, 50_000);
+    drive.steer(1, 0, Optional.empty());
+    assertThatThrownBy(() -> drive.steer(1.3, 0, Optional.empty()))
+        .hasMessageContaining("gives no speed");
+  }
+
+  @Test
+  void theValveIsRateLimitedAndALongShortfallLeavesNoWindUp() {
+    hold(0, 3, 50_000, 10_000);
+    assertThat(levels.get("turbine")).isCloseTo(1e5, within(200.0));
+    hold(3, 3000, 50_000, 10_000);
+    assertThat(levels.get("turbine")).isEqualTo(7e5);
+    hold(3000, 3030, 50_000, 50_000);
+    assertThat(levels.get("turbine")).isLessThan(0.5e5);
+  }
+
+  @Test
+  void aPressureThatIsNotANumberIsNeverSent() {
+    hold(0, 5, 5000, 5000);
+    assertThatThrownBy(() -> drive.steer(0.05, Double.NaN, measured(0.05, 5000)))
+        .hasMessageContaining("was not sent");
+    assertThat(levels.get("turbine")).isNotNaN();
+  }
+
+  @Test
+  void aSetpointOfZeroMeansNoAir() {
+    hold(0, 50, 0, 0.1);
+    assertThat(levels.get("turbine")).isZero();
+  }
+
+  @Test
+  void aSolenoidThatChangesByItselfIsAFault() {
+    drive.run(1);
+    assertThat(drive.status().fault()).isNull();
+    levels.put("floating_air", 0.0);
+    assertThat(drive.status().fault()).contains("'floating_air' off against its command");
+  }
+}

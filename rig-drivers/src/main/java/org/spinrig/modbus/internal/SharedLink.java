@@ -1,0 +1,67 @@
+package org.spinrig.modbus.internal;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * A link that polls and stops share. Some gateways take one connection only, so a second is opened
+ * only when the first is stuck.
+ */
+final class SharedLink implements AutoCloseable {
+  private final ModbusLink link;
+  private final ModbusLink spare;
+  private final ReentrantLock inUse = new ReentrantLock();
+
+  SharedLink(ModbusLink link) {
+    this.link = link;
+    spare = link.another();
+  }
+
+  String label() {
+    return link.label();
+  }
+
+  <T> T ask(Function<ModbusLink, T> question) {
+    inUse.lock();
+    try {
+      return question.apply(link);
+    } finally {
+      inUse.unlock();
+    }
+  }
+
+  void inTurn(Consumer<ModbusLink> work) {
+    inUse.lock();
+    try {
+      work.accept(link);
+    } finally {
+      inUse.unlock();
+    }
+  }
+
+  /** Does not wait behind another thread's request. */
+  void atOnce(Consumer<ModbusLink> work) {
+    boolean free;
+    try {
+      free = inUse.tryLock(20, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      free = false;
+    }
+    try {
+      work.accept(free ? link : spare);
+    } finally {
+      if (free) {
+        inUse.unlock();
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    link.close();
+    spare.close();
+  }
+}

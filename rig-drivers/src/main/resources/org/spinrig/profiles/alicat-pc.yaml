@@ -1,0 +1,11 @@
+# Alicat PC pressure controller, controlling gauge pressure. An address is the manual's number less 1.
+format: 1
+kind: regulator
+registers:
+  setpoint: {address: 1009, type: float32}
+  pressure: {address: 1202, type: float32}
+  held: {address: 1201, mask: 0x0500} # loop held, or exhausting
+  fault: {address: 1201, mask: 0x0A40} # over-range, converter error, over-pressure limit
+requires:
+  - {register: held, is: 0, otherwise: its valve is held; release it at the device}
+  - {register: fault, is: 0, otherwise: it reports an over-range or a converter error}

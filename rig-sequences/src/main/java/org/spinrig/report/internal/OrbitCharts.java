@@ -1,0 +1,91 @@
+package org.spinrig.report.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.spinrig.capture.internal.Waveforms;
+import org.spinrig.models.internal.Orbit;
+import org.spinrig.orders.internal.Reading;
+import org.spinrig.plots.internal.Chart;
+import org.spinrig.plots.internal.Chart.Series;
+import org.spinrig.plots.internal.Chart.Stroke;
+import org.spinrig.spectra.internal.Excerpt;
+import org.spinrig.stand.internal.Plane;
+import org.spinrig.units.internal.Speeds;
+
+/** Unfiltered orbits, with a dot at each of the keyphasor's marks. */
+final class OrbitCharts {
+  private static final int MOST_ORBITS = 8;
+  private static final int MOST_TURNS = 16;
+
+  private OrbitCharts() {}
+
+  /** {@code moments} holds the readings whose turns are worth drawing. */
+  static List<Chart> of(Waveforms waveforms, List<Reading> moments) {
+    List<Plane> planes = waveforms.layout().planes().stream().filter(Plane::isPair).toList();
+    List<Reading> shown =
+        planes.isEmpty() ? List.of() : moments.stream().distinct().limit(MOST_ORBITS).toList();
+    List<Excerpt> excerpts =
+        Excerpt.cut(
+            waveforms,
+            shown.stream()
+                .map(
+                    at ->
+                        new Excerpt.Span(
+                            at.start(), at.start() + turns(at) * Speeds.TURN / at.speed()))
+                .toList());
+    return IntStream.range(0, shown.size())
+        .mapToObj(i -> orbit(planes, shown.get(i), excerpts.get(i)))
+        .toList();
+  }
+
+  private static int turns(Reading at) {
+    return Math.min(MOST_TURNS, at.turns());
+  }
+
+  private static Chart orbit(List<Plane> planes, Reading at, Excerpt excerpt) {
+    List<Series> series = new ArrayList<>();
+    int stride = Math.max(1, excerpt.length() / 500);
+    for (Plane plane : planes) {
+      IntFunction<Orbit> point =
+          scan -> plane.orbit(probe -> new Complex(excerpt.samples()[probe][scan]));
+      List<Orbit> path =
+          IntStream.range(0, excerpt.length())
+              .filter(scan -> scan % stride == 0 || scan == excerpt.length() - 1)
+              .mapToObj(point)
+              .toList();
+      List<Orbit> marks =
+          IntStream.range(0, turns(at))
+              .map(turn -> (int) Math.round(turn * Speeds.TURN / at.speed() * excerpt.rate()))
+              .filter(scan -> scan < excerpt.length())
+              .mapToObj(point)
+              .toList();
+      series.add(
+          Series.of(
+              plane.name(),
+              0,
+              Stroke.SOLID,
+              path,
+              each -> each.x().getReal(),
+              each -> each.y().getReal()));
+      series.add(
+          Series.of(
+              plane.name(),
+              0,
+              Stroke.MARK,
+              marks,
+              each -> each.x().getReal(),
+              each -> each.y().getReal()));
+    }
+    String unit = planes.get(0).probes().get(0).unit();
+    return new Chart(
+        Chart.Kind.ORBIT,
+        "Orbit at " + Speeds.text(at.speed()),
+        "Unfiltered, runout included. Dots are the keyphasor's marks; rotation is from x to y.",
+        "x (" + unit + ")",
+        List.of("y (" + unit + ")"),
+        series);
+  }
+}
