@@ -1,0 +1,64 @@
+package org.spinrig.runs.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
+import org.spinrig.input.internal.Place;
+import org.spinrig.input.internal.TextFiles;
+import org.spinrig.plan.internal.Plan;
+
+/** The files of one run. */
+public record RunFolder(Path path) {
+  private static final String SEQUENCE = "sequence.yaml";
+  private static final String RIG = "rig.yaml";
+  private static final String MODEL = "model.yaml";
+
+  /** Refuses a place that holds anything, so that nothing is ever overwritten. */
+  public static void requireVacant(Path path) {
+    if (Files.exists(path)) {
+      String[] entries = path.toFile().list();
+      if (entries == null || entries.length > 0) {
+        throw Place.of(path).error("exists already, and is never overwritten; choose a new folder");
+      }
+    }
+  }
+
+  /** Makes the folder, with the plan's files as they were read. */
+  public static RunFolder create(Path path, Plan plan) {
+    requireVacant(path);
+    try {
+      Files.createDirectories(path);
+      Files.write(path.resolve(SEQUENCE), plan.file().bytes(), StandardOpenOption.CREATE_NEW);
+      Files.write(path.resolve(RIG), plan.stand().file().bytes(), StandardOpenOption.CREATE_NEW);
+      if (plan.modelFile().isPresent()) {
+        Files.write(
+            path.resolve(MODEL),
+            plan.modelFile().get().file().bytes(),
+            StandardOpenOption.CREATE_NEW);
+      }
+    } catch (IOException e) {
+      throw Place.of(path).error("cannot make the run folder: " + TextFiles.cause(e));
+    }
+    return new RunFolder(path);
+  }
+
+  public Path journal() {
+    return path.resolve("journal.jsonl");
+  }
+
+  public Path recording() {
+    return path.resolve("recording.tdms");
+  }
+
+  /** The plan as it was run, from the folder's own copies. */
+  public Plan plan(List<String> overrides) {
+    return Plan.read(
+        path.resolve(SEQUENCE),
+        Optional.of(path.resolve(RIG)),
+        Optional.of(path.resolve(MODEL)),
+        overrides);
+  }
+}

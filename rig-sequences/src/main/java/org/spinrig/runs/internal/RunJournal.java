@@ -1,0 +1,126 @@
+package org.spinrig.runs.internal;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import org.spinrig.plan.internal.Plan;
+import org.spinrig.plan.internal.Ramp;
+import org.spinrig.plan.internal.Step;
+import org.spinrig.plan.internal.Window;
+import org.spinrig.recording.internal.Journal;
+import org.spinrig.recording.internal.Json;
+import org.spinrig.safety.internal.Halt;
+import org.spinrig.stand.internal.Layout;
+import org.spinrig.stand.internal.ValveSpec;
+import org.spinrig.units.internal.Speeds;
+
+/** Writes the events of a run. {@link RunLog} reads them, and docs/files.md lists them. */
+public final class RunJournal implements Closeable {
+  static final int FORMAT = 1;
+
+  private final Journal journal;
+  private final DoubleSupplier clock;
+
+  public RunJournal(RunFolder folder, DoubleSupplier clock, Consumer<String> onFailure)
+      throws IOException {
+    journal = new Journal(folder.journal(), onFailure);
+    this.clock = clock;
+  }
+
+  public void start(Plan plan, RunInfo info, Layout layout) {
+    ObjectNode event =
+        now("start")
+            .put("format", FORMAT)
+            .put("started", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString())
+            .put("software", info.software())
+            .put("serial", info.serial())
+            .put("operator", info.operator())
+            .put("simulated", info.simulated())
+            .put("simulation", info.simulation())
+            .put("rate_hz", layout.rate())
+            .put("channel_skew_s", layout.skew());
+    journal.write(event.set("variables", Json.tree(plan.overrides())));
+  }
+
+  public void stepBegan(Step step) {
+    journal.write(now("step").put("name", step.name()));
+  }
+
+  public void stepEnded(Step step) {
+    journal.write(now("step_done").put("name", step.name()));
+  }
+
+  public void ramp(Ramp ramp) {
+    journal.write(
+        Journal.event("ramp", ramp.start())
+            .put("duration_s", ramp.duration())
+            .put("from_rpm", Speeds.rpm(ramp.from()))
+            .put("to_rpm", Speeds.rpm(ramp.to()))
+            .put("shape", ramp.sine() ? "sine" : "linear"));
+  }
+
+  public void valve(ValveSpec valve, double level, double duration) {
+    ObjectNode event = now("valve").put("name", valve.name());
+    journal.write(
+        valve.isSolenoid()
+            ? event.put("on", level > 0)
+            : event.put("to_bar", level / 1e5).put("duration_s", duration));
+  }
+
+  public void solenoid(String name, boolean on) {
+    journal.write(now("solenoid").put("name", name).put("on", on));
+  }
+
+  public void stop(boolean acknowledged) {
+    journal.write(now("stop").put("acknowledged", acknowledged));
+  }
+
+  public void gaps(double from, double[] micrometres) {
+    journal.write(now("gaps").put("from_s", from).set("gaps_um", Json.tree(micrometres)));
+  }
+
+  public void window(Window window) {
+    journal.write(
+        now(window.kind().name().toLowerCase(Locale.ROOT))
+            .put("from_s", window.from())
+            .put("to_s", window.to())
+            .put("settled", window.settled()));
+  }
+
+  public void answer(String question, boolean confirmed) {
+    journal.write(now("answer").put("question", question).put("confirmed", confirmed));
+  }
+
+  public void lost(long firstScan, long scans) {
+    journal.write(now("lost").put("first_scan", firstScan).put("scans", scans));
+  }
+
+  public void halt(Halt halt) {
+    journal.write(
+        now("halt")
+            .put("kind", halt.kind().name().toLowerCase(Locale.ROOT))
+            .put("cause", halt.cause()));
+  }
+
+  public void note(String text) {
+    journal.write(now("note").put("text", text));
+  }
+
+  public void end(boolean safe, String how) {
+    journal.write(now("end").put("safe_state_confirmed", safe).put("how", how));
+  }
+
+  private ObjectNode now(String kind) {
+    return Journal.event(kind, clock.getAsDouble());
+  }
+
+  @Override
+  public void close() throws IOException {
+    journal.close();
+  }
+}

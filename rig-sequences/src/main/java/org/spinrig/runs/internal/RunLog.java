@@ -1,0 +1,178 @@
+package org.spinrig.runs.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.spinrig.input.internal.Place;
+import org.spinrig.plan.internal.Ramp;
+import org.spinrig.plan.internal.Window;
+import org.spinrig.recording.internal.Journal;
+import org.spinrig.stand.internal.Layout;
+import org.spinrig.stand.internal.Stand;
+import org.spinrig.units.internal.Speeds;
+
+/** A run's journal, read back. */
+public final class RunLog {
+  private final List<JsonNode> events;
+
+  /** When a step ran. One that was cut short ends at infinity. */
+  public record StepTimes(double from, double to) {
+    public boolean completed() {
+      return Double.isFinite(to);
+    }
+  }
+
+  /** Each probe's reading at rest, in force from the start of its measurement. */
+  public record Gaps(double from, double to, double[] values) {}
+
+  public RunLog(RunFolder folder) {
+    if (!Files.exists(folder.journal())) {
+      throw Place.of(folder.path()).error("not a run folder: it has no journal.jsonl");
+    }
+    events = Journal.read(folder.journal());
+    if (events.isEmpty() || !(start().path("rate_hz").asDouble() > 0)) {
+      throw new Place(folder.journal().toString(), 1)
+          .error("the journal does not begin with a run's start");
+    }
+    if (start().path("format").asInt() > RunJournal.FORMAT) {
+      throw Place.of(folder.journal())
+          .error("written by a newer Spinrig, in format " + start().path("format").asInt());
+    }
+  }
+
+  public RunInfo info() {
+    return new RunInfo(
+        start().path("serial").asText(),
+        start().path("operator").asText(),
+        start().path("software").asText(),
+        start().path("simulation").asText());
+  }
+
+  public String started() {
+    return start().path("started").asText();
+  }
+
+  public List<String> overrides() {
+    return start().path("variables").valueStream().map(JsonNode::asText).toList();
+  }
+
+  public Layout layout(Stand stand) {
+    return new Layout(
+        stand.channels(),
+        start().path("rate_hz").asDouble(),
+        start().path("channel_skew_s").asDouble());
+  }
+
+  /** By name, for the steps that began. */
+  public Map<String, StepTimes> steps() {
+    Map<String, Double> ends = new HashMap<>();
+    all("step_done").forEach(event -> ends.put(event.path("name").asText(), time(event)));
+    Map<String, StepTimes> steps = new HashMap<>();
+    all("step")
+        .forEach(
+            event -> {
+              String name = event.path("name").asText();
+              steps.put(
+                  name,
+                  new StepTimes(time(event), ends.getOrDefault(name, Double.POSITIVE_INFINITY)));
+            });
+    return steps;
+  }
+
+  public Setpoints setpoints() {
+    return new Setpoints(
+        all("ramp", "stop", "halt")
+            .map(
+                event ->
+                    new Ramp(
+                        time(event),
+                        event.path("duration_s").asDouble(),
+                        speed(event, "from_rpm"),
+                        speed(event, "to_rpm"),
+                        event.path("shape").asText().equals("sine")))
+            .toList());
+  }
+
+  public List<Window> windows(Window.Kind kind) {
+    return all(kind.name().toLowerCase(Locale.ROOT))
+        .map(
+            event ->
+                new Window(
+                    kind,
+                    event.path("from_s").asDouble(),
+                    event.path("to_s").asDouble(),
+                    event.path("settled").asBoolean()))
+        .toList();
+  }
+
+  /** Whether a solenoid's air was last read back as on, at this time. */
+  public boolean wasOn(String valve, double at) {
+    return all("solenoid")
+        .filter(event -> event.path("name").asText().equals(valve) && time(event) <= at)
+        .reduce((earlier, later) -> later)
+        .map(event -> event.path("on").asBoolean())
+        .orElse(false);
+  }
+
+  public List<Gaps> gaps() {
+    return all("gaps")
+        .map(
+            event ->
+                new Gaps(
+                    event.path("from_s").asDouble(),
+                    time(event),
+                    event.path("gaps_um").valueStream().mapToDouble(JsonNode::asDouble).toArray()))
+        .toList();
+  }
+
+  /**
+   * {@code tripped}, {@code aborted}, {@code error} or {@code interrupted}, if the run ended early.
+   */
+  public Optional<String> earlyEnd() {
+    return first("halt", "kind")
+        .or(() -> first("end", "how").isPresent() ? Optional.empty() : Optional.of("interrupted"));
+  }
+
+  public Optional<String> cause() {
+    return first("halt", "cause");
+  }
+
+  public boolean safeStateConfirmed() {
+    return all("end").anyMatch(event -> event.path("safe_state_confirmed").asBoolean());
+  }
+
+  public String safeState() {
+    return first("end", "how").orElse("the journal breaks off before the stop");
+  }
+
+  public List<String> notes() {
+    return all("note").map(event -> event.path("text").asText()).toList();
+  }
+
+  private JsonNode start() {
+    return events.get(0);
+  }
+
+  private Optional<String> first(String kind, String field) {
+    return all(kind).findFirst().map(event -> event.path(field).asText());
+  }
+
+  private Stream<JsonNode> all(String... kinds) {
+    List<String> wanted = List.of(kinds);
+    return events.stream().filter(event -> wanted.contains(event.path("event").asText()));
+  }
+
+  /** An absent speed is a stop's. A null one is that of an open loop, which has no setpoint. */
+  private static double speed(JsonNode event, String field) {
+    return event.path(field).isNull() ? Double.NaN : event.path(field).asDouble() * Speeds.RPM;
+  }
+
+  private static double time(JsonNode event) {
+    return event.path("time_s").asDouble();
+  }
+}
