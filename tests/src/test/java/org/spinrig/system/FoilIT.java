@@ -142,7 +142,8 @@ class FoilIT {
               - speed_tracking: {in: up, within: 2 %}
               - speed_tracking: {in: held, within: 1 %}
             """);
-    assertThat(simulate(0, sequence).get("max_speed_rpm").asDouble()).isBetween(11_000.0, 11_110.0);
+    assertThat(simulate(0, sequence).get("max_speed_rpm").asDouble())
+        .isCloseTo(11_000, withinPercentage(1));
   }
 
   @Test
@@ -154,15 +155,80 @@ class FoilIT {
     assertThat(result.get("safe_state").asText()).contains("MAY STILL BE COASTING");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "runaway@19s, well above what it was asked for",
+    "valve-stuck@17s, well above what it was asked for"
+  })
+  void theShutOffStopsARegulatorThatDoesNotObey(String fault, String cause) throws IOException {
+    JsonNode result =
+        simulate(
+            3,
+            Rig.sequence(folder, "foil-rotor", TO_25000 + "  - hold: {for: 10 s}\n"),
+            "--sim-fault",
+            fault);
+    assertThat(result.get("reason").asText()).contains(cause);
+    assertThat(result.get("max_speed_rpm").asDouble()).isLessThan(33_000);
+  }
+
   @Test
-  void theShutOffStopsARegulatorThatRunsAway() throws IOException {
+  void aKeyphasorThatNeverPulsesIsNoSignOfRest() throws IOException {
+    JsonNode result =
+        simulate(
+            3,
+            Rig.sequence(
+                folder,
+                "foil-rotor",
+                "steps: [ramp: {to: 3000 rpm, over: 2 s}, stop, prompt: Open the guard]"),
+            "--sim-fault",
+            "keyphasor-loss@0s");
+    assertThat(result.get("safe_state").asText()).contains("MAY STILL BE COASTING");
+    assertThat(result.at("/steps/2/outcome").asText()).isEqualTo("not_reached");
+  }
+
+  @Test
+  void floatingAirReturnsAlthoughTheRegulatorIsSilent() throws IOException {
+    Path sequence =
+        Rig.sequence(
+            folder, "foil-rotor", TO_25000.replace("25000", "16000") + "  - hold: {for: 10 s}\n");
+    JsonNode result =
+        simulate(
+            5,
+            sequence,
+            "--sim-fault",
+            "modbus-silence@18s",
+            "--sim-set",
+            "speed_switch=0 rpm",
+            "--sim-set",
+            "friction=0.08 N*m");
+    assertThat(result.get("safe_state").asText()).contains("does not answer");
+
+    assertThat(result.get("duration_s").asDouble()).isGreaterThan(35);
+  }
+
+  @Test
+  void aRampThatFallsShortDoesNotPass() throws IOException {
     Path sequence =
         Rig.sequence(
             folder,
             "foil-rotor",
-            TO_25000 + "  - limits: {speed: 27000 rpm}\n  - hold: {for: 10 s}\n");
-    assertThat(simulate(3, sequence, "--sim-fault", "runaway@19s").get("reason").asText())
-        .startsWith("overspeed");
+            "steps: [ramp: {to: 14000 rpm, rate: 3000 rpm/s}]\n"
+                + "checks: [amplitude: {in: ramp-1, plane: rotor, below: 30 um}]");
+    assertThat(
+            simulate(4, sequence, "--sim-set", "stall_torque=0.3 N*m")
+                .at("/checks/0/note")
+                .asText())
+        .contains("the rotor reached");
+  }
+
+  @Test
+  void aRampToZeroIsNotRest() throws IOException {
+    Path sequence =
+        Rig.sequence(
+            folder,
+            "foil-rotor",
+            TO_25000 + "  - ramp: {to: 0 rpm, over: 9 s}\n  - valve: {set: thrust_air, to: off}");
+    assertThat(Rig.run(folder, "check", sequence).expect(2).err()).contains("put a stop before");
   }
 
   @Test

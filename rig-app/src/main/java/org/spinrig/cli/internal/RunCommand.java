@@ -84,7 +84,6 @@ final class RunCommand implements Callable<Integer> {
               simulation.pacer(),
               new ConsoleOperator(true, yes)),
           () -> {
-            simulation.close();
             simulation.harm().forEach(harm -> Terminal.warn("warning: in the simulation, " + harm));
           });
     }

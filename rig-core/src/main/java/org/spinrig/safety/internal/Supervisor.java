@@ -103,6 +103,11 @@ public final class Supervisor implements SampleSink {
     return shaft.secondsSincePulse() > 1 && shaft.wasKeepingPace();
   }
 
+  /** Seconds into the stream; zero if there has been none. */
+  public synchronized double lastPulseTime() {
+    return scansSeen / layout.rate() - shaft.secondsSinceAnyPulse();
+  }
+
   public Limits limits() {
     return limits;
   }

@@ -89,6 +89,10 @@ public record Pneumatics(
     if (freeSpeed <= 1.1 * limits.speed()) {
       throw loop.get("free_speed").error("must be over 10 % above the speed limit");
     }
+    if (loop.positive("start_time", Dimension.TIME, 3) > 10) {
+      throw loop.get("start_time")
+          .error("must be at most 10 s: for that long nothing could see an overspeed");
+    }
     return new Gains(
         1e5 / loop.get("error_per_bar").positive(Dimension.SPEED),
         loop.get("integral_time").positive(Dimension.TIME),

@@ -14,15 +14,16 @@ import org.spinrig.devices.internal.Valve;
 import org.spinrig.stand.internal.Pneumatics;
 import org.spinrig.stand.internal.SpeedPoint;
 import org.spinrig.stand.internal.ValveSpec;
-import org.spinrig.units.internal.Speeds;
+import org.spinrig.units.internal.Figures;
 
 /**
  * A turbine's speed loop, and the rules for the air that carries its rotor. Only {@code stop} may
  * come from another thread.
  */
 public final class TurbineDrive implements Drive {
+  private static final String LOOP = "speed control";
   private static final double NO_PRESSURE = 5e3;
-  private static final double LONGEST_BLINDNESS = 0.25;
+
   private static final double HYSTERESIS = 1.05;
 
   private final Pneumatics air;
@@ -32,13 +33,14 @@ public final class TurbineDrive implements Drive {
   private volatile boolean mayBeTurning = true;
   private @Nullable SpeedLoop loop;
   private double setpoint;
-  private double blindSince = Double.NaN;
+  private TurbineWatch watch;
   private double lastSpeed;
   private final Deque<SpeedPoint> recent = new ArrayDeque<>();
 
   public TurbineDrive(Pneumatics air, Map<String, Valve> valves) {
     this.air = air;
     this.valves = valves;
+    watch = new TurbineWatch(air.gains());
   }
 
   @Override
@@ -87,22 +89,23 @@ public final class TurbineDrive implements Drive {
     if (valve.equals(air.turbine())) {
       start();
       loop = null;
+    } else if (level == 0 && mayBeTurning && isNeeded(valve)) {
+      throw new DeviceException(
+          LOOP, "valve '" + valve.name() + "' was not shut, as the turning rotor needs its air");
     }
     set(valve, level);
+  }
+
+  private boolean isNeeded(ValveSpec valve) {
+    return valve.isAlwaysNeeded() || lastSpeed < valve.below().orElse(0);
   }
 
   /** The air that carries the rotor goes on before any that turns it. */
   private void start() {
     if (!running) {
       loop = null;
-      blindSince = Double.NaN;
-      for (ValveSpec valve : air.valves()) {
-        if (valve.isSolenoid()
-            && valve.safe() > 0
-            && lastSpeed < valve.below().orElse(Double.POSITIVE_INFINITY)) {
-          force(valve, 1);
-        }
-      }
+      watch = new TurbineWatch(air.gains());
+      air.valves().stream().filter(this::isNeeded).forEach(valve -> force(valve, 1));
       mayBeTurning = true;
       running = true;
       force(air.shutOff(), 1);
@@ -115,12 +118,11 @@ public final class TurbineDrive implements Drive {
     if (!running) {
       return;
     }
-    boolean airOn = commanded.getOrDefault(air.turbine().name(), 0.0) > 0;
-    blindSince =
-        measured.isPresent() || !airOn ? Double.NaN : Double.isNaN(blindSince) ? time : blindSince;
-    if (time - blindSince
-        > (lastSpeed > 20 * Speeds.TURN ? LONGEST_BLINDNESS : air.gains().startTime())) {
-      throw new DeviceException(label(), "turbine air is on, and the keyphasor gives no speed");
+    double pressure = commanded.getOrDefault(air.turbine().name(), 0.0);
+    Optional<String> fault =
+        watch.judge(time, pressure, loop == null ? Double.NaN : setpoint, measured, acceleration());
+    if (fault.isPresent()) {
+      throw new DeviceException(LOOP, fault.get());
     }
     if (loop != null) {
       // Steps of 1 mbar spare the bus a write at every tick of a hold.
@@ -146,9 +148,7 @@ public final class TurbineDrive implements Drive {
       recent.addLast(measured.get());
       recent.removeIf(point -> point.time() < measured.get().time() - 0.2);
       mayBeTurning = true;
-      air.valves().stream()
-          .filter(valve -> lastSpeed < valve.below().orElse(0))
-          .forEach(valve -> set(valve, 1));
+      air.valves().stream().filter(this::isNeeded).forEach(valve -> set(valve, 1));
     }
   }
 
@@ -183,8 +183,7 @@ public final class TurbineDrive implements Drive {
   public Drive.Status status() {
     Map<String, Boolean> states = new LinkedHashMap<>();
     String fault = null;
-    double pressure = port(air.turbine()).read();
-    boolean stopped = pressure < NO_PRESSURE;
+    boolean stopped = true;
     for (ValveSpec valve : air.valves()) {
       if (valve.isSolenoid()) {
         boolean on = port(valve).read() > 0;
@@ -205,7 +204,12 @@ public final class TurbineDrive implements Drive {
         }
       }
     }
-    return new Drive.Status(stopped, Double.NaN, pressure, fault, states);
+    // Last, so that a silent regulator does not starve the solenoids' watchdog.
+    double pressure = port(air.turbine()).read();
+    if (running && watch.isTooMuch(pressure)) {
+      fault = Figures.rounded(pressure / 1e5, 2) + " bar, well above what it was asked for";
+    }
+    return new Drive.Status(stopped && pressure < NO_PRESSURE, Double.NaN, pressure, fault, states);
   }
 
   private double acceleration() {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.devices.internal.Valve;
@@ -108,7 +109,7 @@ class TurbineDriveTest {
     drive.coast(measured(0, 16_000));
     drive.coast(Optional.empty());
     drive.coast(measured(1, 12_100));
-    assertThat(writes).containsExactly("floating_air=0");
+    assertThat(writes).containsExactly("thrust_air=1", "floating_air=0");
     drive.coast(measured(2, 11_900));
     assertThat(writes).endsWith("floating_air=1");
   }
@@ -137,6 +138,24 @@ class TurbineDriveTest {
     assertThatThrownBy(() -> drive.steer(0.05, Double.NaN, measured(0.05, 5000)))
         .hasMessageContaining("was not sent");
     assertThat(levels.get("turbine")).isNotNaN();
+  }
+
+  @Test
+  void thrustAirIsNotShutBeforeAConfirmedRest() {
+    ValveSpec thrust = AIR.valves().get(2);
+    hold(0, 5, 0, 30_000);
+    assertThatThrownBy(() -> drive.setValve(thrust, 0)).hasMessageContaining("needs its air");
+    drive.stop();
+    drive.noteRest();
+    drive.setValve(thrust, 0);
+    drive.run(1);
+    assertThat(writes).containsSubsequence("thrust_air=0", "thrust_air=1", "shut_off=1");
+  }
+
+  @Test
+  void aRotorMayCoastAboveItsSetpointButNotStayThere() {
+    IntStream.range(0, 300).forEach(tick -> hold(tick, tick + 1, 20_000, 40_000 - 5 * tick));
+    assertThatThrownBy(() -> hold(300, 600, 20_000, 38_500)).hasMessageContaining("is not slowing");
   }
 
   @Test

@@ -20,22 +20,25 @@ import org.jspecify.annotations.Nullable;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.input.internal.Section;
 import org.spinrig.stand.internal.Address;
+import org.spinrig.units.internal.Figures;
 
 /**
  * One connection to one unit. A request is sent once: a late repeat of "run" could undo a stop. Any
  * failure closes the connection, so that a late reply cannot be taken for the next one.
  */
 public final class ModbusLink implements AutoCloseable {
-  private static final int TIMEOUT_MILLIS = 1000;
+
   private static final List<String> REFUSALS =
       List.of("", "illegal function", "illegal address", "illegal value", "device failure");
 
   private final String name;
   private final Address address;
   private final int unit;
+  private final int timeoutMillis;
   private @Nullable TCPMasterConnection connection;
 
-  public ModbusLink(String name, Address address, int unit) {
+  private ModbusLink(String name, Address address, int unit, int timeoutMillis) {
+    this.timeoutMillis = timeoutMillis;
     this.name = name;
     this.address = address;
     this.unit = unit;
@@ -43,12 +46,16 @@ public final class ModbusLink implements AutoCloseable {
 
   public static ModbusLink of(String name, Section settings) {
     return new ModbusLink(
-        name, Address.read(settings.get("tcp")), settings.integer("unit", 1, 255, 1));
+        name, Address.read(settings.get("tcp")), settings.integer("unit", 1, 255, 1), 1000);
   }
 
   /** A separate connection to the same unit. */
   public ModbusLink another() {
-    return new ModbusLink(name, address, unit);
+    return withTimeout(timeoutMillis);
+  }
+
+  ModbusLink withTimeout(int millis) {
+    return new ModbusLink(name, address, unit, millis);
   }
 
   public String label() {
@@ -123,7 +130,8 @@ public final class ModbusLink implements AutoCloseable {
     } catch (ModbusException | IndexOutOfBoundsException | NegativeArraySizeException e) {
       close();
       throw new DeviceException(
-          label(), "no valid answer from unit " + unit + " within " + TIMEOUT_MILLIS / 1000 + " s");
+          label(),
+          "no valid answer from unit " + unit + " within " + Figures.of(timeoutMillis / 1e3, "s"));
     }
   }
 
@@ -132,7 +140,7 @@ public final class ModbusLink implements AutoCloseable {
       try {
         TCPMasterConnection fresh = new TCPMasterConnection(InetAddress.getByName(address.host()));
         fresh.setPort(address.port());
-        fresh.setTimeout(TIMEOUT_MILLIS);
+        fresh.setTimeout(timeoutMillis);
         fresh.connect();
         connection = fresh;
       } catch (Exception e) {

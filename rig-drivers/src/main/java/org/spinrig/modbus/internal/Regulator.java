@@ -15,7 +15,8 @@ public final class Regulator implements Valve {
   public Regulator(String name, Section settings, Profile profile) {
     settings.allow("profile", "tcp", "unit", "reads_in");
     this.profile = profile;
-    link = new SharedLink(ModbusLink.of(name, settings));
+    // A longer wait for this device would let the solenoids' watchdog run out.
+    link = new SharedLink(ModbusLink.of(name, settings).withTimeout(700));
     Value unit = settings.get("reads_in");
     pascalsPerUnit =
         Value.ofText(unit.place(), unit.key(), "1 " + unit.text()).positive(Dimension.PRESSURE);

@@ -1,17 +1,22 @@
 package org.spinrig.checks.internal;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.spinrig.evidence.internal.StepEvidence;
 import org.spinrig.input.internal.Value;
 import org.spinrig.orders.internal.Reading;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.plan.internal.Step;
+import org.spinrig.runs.internal.Setpoints;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.stand.internal.Layout;
 import org.spinrig.stand.internal.Plane;
+import org.spinrig.stand.internal.SpeedPoint;
 import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Speeds;
 
@@ -91,9 +96,29 @@ record Target(String name, Plane plane) {
     }
   }
 
+  /** A rotor that fell short of its speed would vibrate less, and pass. */
+  static void requireSpeedKept(StepEvidence step) {
+    Setpoints setpoints = step.run().setpoints();
+    List<SpeedPoint> points = step.speeds();
+    ToDoubleFunction<SpeedPoint> wanted = point -> setpoints.meanOver(point.start(), point.end());
+    Optional<SpeedPoint> fastest =
+        points.stream()
+            .filter(point -> wanted.applyAsDouble(point) > 0)
+            .max(Comparator.comparingDouble(wanted).thenComparingDouble(SpeedPoint::speed));
+    if (fastest.isPresent()
+        && fastest.get().speed() < (1 - MOST_SPEED_ERROR) * wanted.applyAsDouble(fastest.get())) {
+      throw new Unmeasurable(
+          "the rotor reached "
+              + Speeds.text(fastest.get().speed())
+              + ", not "
+              + Speeds.text(wanted.applyAsDouble(fastest.get())));
+    }
+  }
+
   /** The step's blocks. A hold must be covered by them, and at the speed that was asked for. */
   List<Reading> blocks(StepEvidence step) {
     requireAlive(step);
+    requireSpeedKept(step);
     List<Reading> blocks = step.blocks();
     if (blocks.isEmpty()) {
       throw new Unmeasurable("no whole turn was measured in the step");

@@ -41,6 +41,7 @@ public final class TransientPeakCheck implements CheckKind {
         limit,
         evidence -> {
           target.requireAlive(evidence);
+          Target.requireSpeedKept(evidence);
           double peak = evidence.run().envelope().largest(plane, evidence.from(), evidence.to());
           // A peak may come before the first whole turn, so runout cannot be taken off it.
           double runout =

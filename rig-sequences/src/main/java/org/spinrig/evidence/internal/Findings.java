@@ -51,6 +51,11 @@ public record Findings(
     List<Response> responses = Response.ofAll(probes, tracked.readings());
     List<String> warnings = new ArrayList<>(repairs(tracked));
     warnings.addAll(gaps(tracked.readings()));
+    if (pairs.isEmpty() && probes.size() > 1) {
+      warnings.add(
+          "Whirl was not looked for: that takes two columns whose names differ only in an x and a"
+              + " y.");
+    }
     return new Findings(
         new VectorCsv(probes, tracked.readings(), file.startTime()),
         tracked.speeds(),

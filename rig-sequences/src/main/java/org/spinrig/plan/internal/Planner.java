@@ -35,6 +35,7 @@ public final class Planner {
   private final Stand stand;
   private final Optional<Model> model;
   private Limits limits;
+  private boolean atRest = true;
   private double speed;
   private double highestSpeed;
 
@@ -69,6 +70,17 @@ public final class Planner {
 
   public void arriveAt(double next) {
     speed = next;
+    atRest &= next == 0;
+  }
+
+  public void comeToRest() {
+    speed = 0;
+    atRest = true;
+  }
+
+  /** A setpoint of zero is not enough: a rotor may coast long after it. */
+  public boolean isAtRest() {
+    return atRest;
   }
 
   /** Reads a speed that will be commanded. */

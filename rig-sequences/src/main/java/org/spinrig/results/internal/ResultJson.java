@@ -12,6 +12,7 @@ import org.spinrig.recording.internal.Json;
 import org.spinrig.resonance.internal.Resonance;
 import org.spinrig.runs.internal.RunInfo;
 import org.spinrig.stand.internal.Channel;
+import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.Speeds;
 import org.spinrig.whirl.internal.Whirl;
 
@@ -59,8 +60,8 @@ public final class ResultJson {
           .put("measured", check.measured())
           .put("uncertainty", check.uncertainty())
           .put("predicted", check.predicted())
-          .put("low", check.low())
-          .put("high", check.high())
+          .put("low", tidy(check.low()))
+          .put("high", tidy(check.high()))
           .put("unit", check.unit())
           .put("note", check.note());
     }
@@ -116,5 +117,10 @@ public final class ResultJson {
         .put("direction", whirl.direction())
         .put("plane", whirl.first().plane())
         .put("largest_amplitude", whirl.largest().amplitude());
+  }
+
+  /** A limit of 30 um stays 30 after its trip through SI. */
+  private static double tidy(double limit) {
+    return Double.isFinite(limit) ? Double.parseDouble(Figures.rounded(limit, 12)) : limit;
   }
 }

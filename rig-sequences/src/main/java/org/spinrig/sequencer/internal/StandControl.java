@@ -69,7 +69,11 @@ final class StandControl implements Control {
 
   Progress progress(String activity) {
     return new Progress(
-        time(), activity, gate.halted().isPresent() ? 0 : setpoint, measuredSpeed(), asking);
+        time(),
+        standstill.isUnanswered() ? "DRIVE SILENT: USE THE E-STOP" : activity,
+        gate.halted().isPresent() ? 0 : setpoint,
+        measuredSpeed(),
+        asking);
   }
 
   @Override
@@ -105,7 +109,9 @@ final class StandControl implements Control {
     if (!Double.isNaN(setpoint)) {
       drivenSince = setpoint == 0 ? time() : drivenSince;
       setpoint = course.at(time());
-      driving |= setpoint > 0;
+      if (setpoint > 0) {
+        beginDriving();
+      }
       if (driving) {
         gate.run(setpoint);
       }
@@ -114,6 +120,13 @@ final class StandControl implements Control {
     double slope =
         (course.at(time() + 1.5 * FORESIGHT) - course.at(time() + FORESIGHT / 2)) / FORESIGHT;
     gate.steer(time(), slope, capture.supervisor.freshSpeed());
+  }
+
+  private void beginDriving() {
+    if (!driving) {
+      standstill.noteDriven();
+    }
+    driving = true;
   }
 
   private void steerFor(Ramp next) {
@@ -165,7 +178,7 @@ final class StandControl implements Control {
     if (stand.air().filter(air -> air.turbine().equals(valve)).isPresent()) {
       from = Double.isNaN(setpoint) ? from : watch.poll().map(Drive.Status::pressure).orElse(0.0);
       steerFor(Ramp.steady(time(), Double.NaN));
-      driving = true;
+      beginDriving();
     }
     journal.valve(valve, level, duration);
     Ramp ramp =

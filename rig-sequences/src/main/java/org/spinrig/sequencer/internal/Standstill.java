@@ -6,6 +6,7 @@ import org.spinrig.devices.internal.Drive;
 import org.spinrig.devices.internal.Pacer;
 import org.spinrig.runs.internal.RunJournal;
 import org.spinrig.safety.internal.SafetyGate;
+import org.spinrig.stand.internal.SpeedPoint;
 import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.Speeds;
 
@@ -20,6 +21,8 @@ final class Standstill {
   private final Pacer pacer;
   private final RunJournal journal;
   private final double stopTime;
+  private double drivenAt = -1;
+  private volatile boolean unanswered;
 
   record Outcome(boolean confirmed, String how) {}
 
@@ -38,33 +41,41 @@ final class Standstill {
     this.stopTime = stopTime;
   }
 
+  /** From here on, silence is rest only if a pulse shows that the sensors work. */
+  void noteDriven() {
+    drivenAt = capture.time();
+  }
+
+  /** True while the drive does not answer a stop. Any thread may ask. */
+  boolean isUnanswered() {
+    return unanswered;
+  }
+
   Outcome reach() {
     journal.stop(gate.tryStop());
     double start = capture.time();
     long sentAt = System.nanoTime();
-    long heardAt = sentAt;
+    long hopeAt = sentAt;
+    double slowest = Double.POSITIVE_INFINITY;
     double blindSeconds = 0;
     while (capture.time() - start + blindSeconds < stopTime) {
       long before = System.nanoTime();
-      gate.coast(capture.isStalled() ? Optional.empty() : capture.supervisor.freshSpeed());
+      Optional<SpeedPoint> measured =
+          capture.isStalled() ? Optional.empty() : capture.supervisor.freshSpeed();
+      gate.coast(measured);
       Optional<Drive.Status> status = watch.poll();
-      pacer.realTime(status.isEmpty());
+      unanswered = status.isEmpty();
+      pacer.realTime(unanswered);
       boolean stopped = status.isPresent() && status.get().stopped();
       if (stopped && capture.supervisor.isAtRest() && !capture.isStalled()) {
-        if (capture.supervisor.hasLostTrack()) {
-          gate.trip("the speed pulses ended while the rotor was turning");
-          return unseen("no speed pulses");
-        }
-        gate.noteRest();
-        return new Outcome(true, "the drive reads back as stopped, and the rotor is at rest");
+        return silent();
       }
-      if (status.isPresent()) {
-        heardAt = System.nanoTime();
-      } else if (System.nanoTime() - heardAt > MOST_SILENCE_NANOS) {
-        return new Outcome(
-            false,
-            "the drive does not answer; the rotor was last measured at "
-                + Speeds.text(capture.supervisor.speed()));
+      // A rotor that slows is still recorded, and given its air, although its drive is silent.
+      if (status.isPresent() || (measured.isPresent() && measured.get().speed() < 0.99 * slowest)) {
+        hopeAt = System.nanoTime();
+        slowest = measured.map(SpeedPoint::speed).orElse(slowest);
+      } else if (System.nanoTime() - hopeAt > MOST_SILENCE_NANOS) {
+        return unconfirmed("the drive does not answer");
       }
       if (!stopped && System.nanoTime() - sentAt > RESEND_NANOS) {
         gate.tryStop();
@@ -78,12 +89,22 @@ final class Standstill {
         }
       }
     }
+    return unconfirmed("not at rest " + Figures.of(stopTime, "s") + " after the stop");
+  }
+
+  /** The drive has stopped and no pulses come: either rest, or a dead sensor. */
+  private Outcome silent() {
+    if (capture.supervisor.hasLostTrack() || capture.supervisor.lastPulseTime() < drivenAt) {
+      gate.trip("the speed pulses ended, or never came, while the rotor was driven");
+      return unseen("no speed pulses");
+    }
+    gate.noteRest();
+    return new Outcome(true, "the drive reads back as stopped, and the rotor is at rest");
+  }
+
+  private Outcome unconfirmed(String why) {
     return new Outcome(
-        false,
-        "not at rest "
-            + Figures.of(stopTime, "s")
-            + " after the stop; the rotor was last measured at "
-            + Speeds.text(capture.supervisor.speed()));
+        false, why + "; the rotor was last measured at " + Speeds.text(capture.supervisor.speed()));
   }
 
   private static Outcome unseen(String lack) {

@@ -20,7 +20,7 @@ public final class StopStep implements StepKind {
     DoubleUnaryOperator duration =
         ramped ? RampStep.duration(settings.oneOf("over", "rate"), 0, false, planner) : from -> 0;
     double least = RampStep.leastTime(duration, 0, planner);
-    planner.arriveAt(0);
+    planner.comeToRest();
     return new StepKind.Action(
         (ramped ? "ramp down, stop" : "stop") + ", and confirm rest",
         least,

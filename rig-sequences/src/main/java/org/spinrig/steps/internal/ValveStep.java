@@ -46,9 +46,13 @@ public final class ValveStep implements StepKind {
     if (valve.isSolenoid()) {
       settings.allow("set", "to", "name");
       if (level == 0
-          && planner.speed() != 0
+          && !planner.isAtRest()
           && (valve.isAlwaysNeeded() || planner.speed() < valve.below().orElse(0))) {
-        throw settings.get("to").error("the rotor needs this air at the speed that it has here");
+        throw settings
+            .get("to")
+            .error(
+                "the rotor needs this air while it turns at this speed; put a stop before this"
+                    + " step");
       }
     }
     double duration = settings.positive("over", Dimension.TIME, 0);

@@ -94,8 +94,14 @@ public final class Simulation implements AutoCloseable {
     return pace;
   }
 
-  /** The damage that the machine has come to, in words. */
+  /**
+   * Ends the simulation, lets the machine run down unattended, and gives the damage done in words.
+   */
   public List<String> harm() {
+    close();
+    for (int step = 0; step < 600 / IDLE_STEP && plant.speed() != 0 && !plant.isDriven(); step++) {
+      plant.advance(IDLE_STEP);
+    }
     return plant.harm().stream().sorted().toList();
   }
 
