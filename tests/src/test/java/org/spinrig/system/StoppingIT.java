@@ -117,7 +117,8 @@ class StoppingIT {
   void onARealStandOnlyAPersonConfirmsAPrompt() throws IOException {
     try (Rig simulator = serve()) {
       Path sequence =
-          Rig.sequence(folder, "washer", "steps: [prompt: Close the lid, set: {speed: 50 rpm}]");
+          Rig.sequence(
+              folder, "washer", "steps: [prompt: Close the lid, ramp: {to: 50 rpm, over: 2 s}]");
       Rig.run(folder, "run", sequence, "--rig", "rig.yaml", "--yes").expect(2);
       assertThat(Rig.run(folder, "run", sequence, "--rig", "rig.yaml").expect(3).out())
           .contains("did not confirm");
