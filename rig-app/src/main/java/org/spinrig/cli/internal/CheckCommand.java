@@ -1,10 +1,7 @@
 package org.spinrig.cli.internal;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.results.internal.ExitCodes;
 import org.spinrig.results.internal.Table;
@@ -13,25 +10,17 @@ import org.spinrig.simulation.internal.Simulation;
 import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.Speeds;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "check",
     description = "Validate a sequence and print its plan, touching no device.")
 final class CheckCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "SEQUENCE", description = "The sequence file.")
-  private Path sequence = Path.of("");
-
-  @Option(names = "--rig", paramLabel = "FILE", description = "Use this rig file instead.")
-  private @Nullable Path rig;
-
-  @Option(names = "--var", paramLabel = "NAME=VALUE", description = "Set one of its variables.")
-  private List<String> variables = new ArrayList<>();
+  @Mixin private SequenceOptions sequence = new SequenceOptions();
 
   @Override
   public Integer call() {
-    CheckedPlan checked = CheckedPlan.read(sequence, rig, variables);
+    SequenceOptions.CheckedPlan checked = sequence.read();
     Plan plan = checked.plan();
     if (plan.stand().file().root().has("simulation")) {
       Simulation.validate(plan.stand());

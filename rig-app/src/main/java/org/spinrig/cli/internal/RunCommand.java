@@ -5,8 +5,6 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -29,18 +27,10 @@ import org.spinrig.simulation.internal.Simulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(name = "run", description = "Run a sequence, and leave a run folder with its report.")
 final class RunCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "SEQUENCE", description = "The sequence file.")
-  private Path sequence = Path.of("");
-
-  @Option(names = "--rig", paramLabel = "FILE", description = "Use this rig file instead.")
-  private @Nullable Path rig;
-
-  @Option(names = "--var", paramLabel = "NAME=VALUE", description = "Set one of its variables.")
-  private List<String> variables = new ArrayList<>();
+  @Mixin private SequenceOptions sequence = new SequenceOptions();
 
   @Option(
       names = "--out",
@@ -64,7 +54,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Plan plan = CheckedPlan.read(sequence, rig, variables).plan();
+    Plan plan = sequence.read().plan();
     Optional<Scenario> scenario = sim.scenario(plan);
     if (scenario.isEmpty()) {
       if (yes) {
@@ -145,7 +135,7 @@ final class RunCommand implements Callable<Integer> {
 
   private Path newFolder(boolean simulated) {
     String stem =
-        String.valueOf(sequence.getFileName())
+        String.valueOf(sequence.file().getFileName())
             .replaceFirst("\\.ya?ml$", "")
             .replaceAll("[^\\w-]", "_");
     String name =

@@ -28,7 +28,7 @@ public final class CaptureRing implements SampleSource.Receiver, AutoCloseable {
   private final int blockScans;
   private final Listener listener;
   private final AtomicLong scans = new AtomicLong();
-  private final AtomicLong lost = new AtomicLong();
+
   private volatile boolean closed;
   private long owed;
 
@@ -61,10 +61,6 @@ public final class CaptureRing implements SampleSource.Receiver, AutoCloseable {
   /** Scans passed to the readers, the lost ones included. */
   public long scans() {
     return scans.get();
-  }
-
-  public long lostScans() {
-    return lost.get();
   }
 
   /** True when a source that can wait, such as a simulator, should. */
@@ -102,7 +98,7 @@ public final class CaptureRing implements SampleSource.Receiver, AutoCloseable {
       owed -= Math.min(blockScans, owed);
     }
     if (scans.get() > first) {
-      lost.addAndGet(scans.get() - first);
+
       listener.lost(first, scans.get() - first);
     }
   }

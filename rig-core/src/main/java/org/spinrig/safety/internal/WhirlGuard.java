@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.stand.internal.Layout;
 import org.spinrig.stand.internal.Limits;
-import org.spinrig.stand.internal.Plane;
 import org.spinrig.stand.internal.WhirlWatch;
 import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.Speeds;
@@ -31,9 +30,7 @@ public final class WhirlGuard implements SampleSink {
     this.limits = limits;
     this.trip = trip;
     level = watch.level();
-    tracker =
-        new WhirlTracker(
-            layout, layout.planes().stream().filter(Plane::isPair).toList(), this::judge);
+    tracker = new WhirlTracker(layout, layout.pairs(), this::judge);
   }
 
   @Override

@@ -43,6 +43,11 @@ public record Layout(List<Channel> channels, double rate, double skew) {
     return Plane.group(probes());
   }
 
+  /** The planes with two probes, which show an orbit. */
+  public List<Plane> pairs() {
+    return planes().stream().filter(Plane::isPair).toList();
+  }
+
   private Optional<Channel.Pulses> pulses(boolean keyphasor) {
     return channels.stream()
         .filter(Channel.Pulses.class::isInstance)

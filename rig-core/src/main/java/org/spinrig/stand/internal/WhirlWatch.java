@@ -18,7 +18,7 @@ public record WhirlWatch(double level, Optional<String> expectedWith) {
       return Optional.empty();
     }
     Section whirl = root.section("whirl").allow("level", "expected_with");
-    if (new Layout(channels, 1, 0).planes().stream().noneMatch(Plane::isPair)) {
+    if (new Layout(channels, 1, 0).pairs().isEmpty()) {
       throw whirl.error("telling forward from backward whirl takes two probes in one plane");
     }
     List<String> solenoids =

@@ -37,7 +37,7 @@ public record Findings(
     Optional<Waveforms> waveforms,
     List<String> warnings) {
   public static Findings of(WaveformCsv file, String source) {
-    List<Plane> pairs = file.layout().planes().stream().filter(Plane::isPair).toList();
+    List<Plane> pairs = file.layout().pairs();
     List<WhirlFrame> frames = new ArrayList<>();
     Tracked tracked = Tracked.of(file, new WhirlTracker(file.layout(), pairs, frames::add));
     if (tracked.readings().isEmpty()) {

@@ -52,7 +52,7 @@ public final class RunEvidence {
           .error("its gaps do not fit the probes of the folder's rig.yaml");
     }
     envelope = new Envelope(recording.layout(), log.gaps());
-    List<Plane> pairs = recording.layout().planes().stream().filter(Plane::isPair).toList();
+    List<Plane> pairs = recording.layout().pairs();
     List<WhirlFrame> frames = new ArrayList<>();
     Optional<WhirlWatch> watch = plan.stand().whirl();
     tracked =

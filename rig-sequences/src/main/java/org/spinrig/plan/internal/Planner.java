@@ -124,10 +124,6 @@ public final class Planner {
     variables.put(variable.key(), variable.text());
   }
 
-  public Set<String> variableNames() {
-    return variables.keySet();
-  }
-
   Map<String, String> variables() {
     return variables;
   }

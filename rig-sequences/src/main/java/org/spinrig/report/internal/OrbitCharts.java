@@ -24,7 +24,7 @@ final class OrbitCharts {
 
   /** {@code moments} holds the readings whose turns are worth drawing. */
   static List<Chart> of(Waveforms waveforms, List<Reading> moments) {
-    List<Plane> planes = waveforms.layout().planes().stream().filter(Plane::isPair).toList();
+    List<Plane> planes = waveforms.layout().pairs();
     List<Reading> shown =
         planes.isEmpty() ? List.of() : moments.stream().distinct().limit(MOST_ORBITS).toList();
     List<Excerpt> excerpts =
