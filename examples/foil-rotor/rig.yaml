@@ -17,6 +17,10 @@ valves:
   thrust_air: {device: daq, output: FIO1, normally: open, safe: on, order: 3}
   floating_air: {device: daq, output: FIO2, normally: closed, safe: on, below: 12000 rpm, order: 4}
 
+interlocks:
+  containment: {device: daq, input: FIO3}
+  air_supply: {device: daq, input: FIO4} # a pressure switch
+
 speed_control:
   valve: turbine
   shut_off: shut_off

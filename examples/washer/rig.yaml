@@ -14,6 +14,9 @@ channels:
   key: {device: daq, input: AIN4, keyphasor: {pulses_per_turn: 1}}
   wheel: {device: daq, input: AIN5, tacho: {pulses_per_turn: 36}}
 
+interlocks:
+  lid: {device: daq, input: FIO0}
+
 limits: {speed: 800 rpm, displacement: 30 mm}
 
 # Read only by the simulators.

@@ -7,5 +7,5 @@ registers:
   held: {address: 1201, mask: 0x0500} # loop held, or exhausting
   fault: {address: 1201, mask: 0x0A40} # over-range, converter error, over-pressure limit
 requires:
-  - {register: held, is: 0, otherwise: its valve is held; release it at the device}
-  - {register: fault, is: 0, otherwise: it reports an over-range or a converter error}
+  - {register: held, is: 0, otherwise: "a held valve; release it at the device"}
+  - {register: fault, is: 0, otherwise: "an over-pressure, an over-range or a converter error"}

@@ -4,6 +4,7 @@ kind: inverter
 registers:
   command: {address: 0x2000}
   reference: {address: 0x2001, scale: 0.01} # Hz
+  control: {address: 0x2002}
   fault: {address: 0x2100, mask: 0x00FF} # the high byte is only a warning
   state: {address: 0x2101, mask: 0x0003}
   reference_source: {address: 0x2101, mask: 0x0100}
@@ -18,7 +19,10 @@ requires:
 run: [{register: command, is: 0x0012}]
 stop: [{register: command, is: 0x0001}]
 stopped: {register: state, is: 0}
+stopping: {register: state, is: 1}
 watchdog: [{register: loss_action, is: 1}] # ramp to a stop
+watchdog_fault: 58
+reset: [{register: control, is: 0x0002}]
 faults:
   1: overcurrent while accelerating
   2: overcurrent while decelerating

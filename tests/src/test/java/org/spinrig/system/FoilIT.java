@@ -2,7 +2,6 @@ package org.spinrig.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -146,15 +145,6 @@ class FoilIT {
         .isCloseTo(11_000, withinPercentage(1));
   }
 
-  @Test
-  void aLostKeyphasorShutsTheAirAndDoesNotPassForRest() throws IOException {
-    JsonNode result =
-        simulate(
-            3, Rig.sequence(folder, "foil-rotor", TO_25000), "--sim-fault", "keyphasor-loss@16.5s");
-    assertThat(result.get("reason").asText()).contains("keyphasor gives no speed");
-    assertThat(result.get("safe_state").asText()).contains("MAY STILL BE COASTING");
-  }
-
   @ParameterizedTest
   @CsvSource({
     "runaway@19s, well above what it was asked for",
@@ -239,23 +229,6 @@ class FoilIT {
                 .expect(3)
                 .err())
         .contains("in the simulation, the rotor rubbed");
-  }
-
-  @Test
-  void theWatchdogShutsTheAirOfAKilledController() throws IOException {
-    try (Rig simulator =
-        new Rig(folder, "sim", Rig.onFreePorts(folder, "foil-rotor"), "--trace", "trace.csv")) {
-      simulator.awaitOutput("ready");
-      try (Rig run =
-          new Rig(
-              folder, "run", Rig.sequence(folder, "foil-rotor", TO_25000), "--rig", "rig.yaml")) {
-        await()
-            .atMost(Rig.PATIENCE)
-            .until(() -> Rig.truth(folder)[1] > 2000 || !run.process.isAlive());
-        assertThat(Rig.truth(folder)[2]).isEqualTo(1);
-      }
-      await().atMost(Rig.PATIENCE).until(() -> Rig.truth(folder)[2] == 0);
-    }
   }
 
   @ParameterizedTest

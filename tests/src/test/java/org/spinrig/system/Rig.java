@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -40,14 +42,23 @@ final class Rig implements AutoCloseable {
   }
 
   Rig(Path folder, Object... arguments) throws IOException {
+    this(List.of(), Map.of(), folder, arguments);
+  }
+
+  /** Under a wrapping command, and with more in its environment. */
+  Rig(List<String> wrapper, Map<String, String> environment, Path folder, Object... arguments)
+      throws IOException {
     out = Files.createTempFile(folder, "out", ".txt");
     err = Files.createTempFile(folder, "err", ".txt");
     List<String> command =
-        Stream.concat(Stream.of(CHECKOUT.resolve("rig")), Stream.of(arguments))
+        Stream.of(wrapper, List.of(CHECKOUT.resolve("rig")), List.of(arguments))
+            .flatMap(List::stream)
             .map(String::valueOf)
             .toList();
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().putAll(environment);
     process =
-        new ProcessBuilder(command)
+        builder
             .directory(folder.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile())
@@ -109,25 +120,48 @@ final class Rig implements AutoCloseable {
     }
   }
 
-  /** The last whole row of a simulator's trace.csv. */
-  static double[] truth(Path folder) throws IOException {
+  /**
+   * A simulator of an example's stand, in real time, with its rig.yaml and trace.csv in the folder.
+   */
+  static Rig serve(Path folder, String stand) throws IOException {
+    Rig simulator = new Rig(folder, "sim", onFreePorts(folder, stand), "--trace", "trace.csv");
+    simulator.awaitOutput("ready");
+    return simulator;
+  }
+
+  /** The whole rows of a simulator's trace.csv. */
+  static List<double[]> trace(Path folder) throws IOException {
     String text = Files.readString(folder.resolve("trace.csv"));
-    List<String> rows = text.substring(0, text.lastIndexOf('\n') + 1).lines().skip(1).toList();
-    return rows.isEmpty()
-        ? new double[3]
-        : Stream.of(rows.get(rows.size() - 1).split(","))
-            .mapToDouble(Double::parseDouble)
-            .toArray();
+    return text.substring(0, text.lastIndexOf('\n') + 1)
+        .lines()
+        .skip(1)
+        .map(row -> Stream.of(row.split(",")).mapToDouble(Double::parseDouble).toArray())
+        .toList();
+  }
+
+  static double[] truth(Path folder) throws IOException {
+    return trace(folder).stream().reduce(new double[3], (earlier, later) -> later);
+  }
+
+  void signal(String name) throws IOException, InterruptedException {
+    assertThat(
+            new ProcessBuilder("bash", "-c", "kill -" + name + " " + process.pid())
+                .start()
+                .waitFor())
+        .isZero();
+  }
+
+  String output() {
+    try {
+      return Files.readString(out) + Files.readString(err);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   void awaitOutput(String text) {
-    await()
-        .atMost(PATIENCE)
-        .until(
-            () ->
-                !process.isAlive()
-                    || (Files.readString(out) + Files.readString(err)).contains(text));
-    assertThat(process.isAlive()).as("still running when '%s' was due", text).isTrue();
+    await().atMost(PATIENCE).until(() -> !process.isAlive() || output().contains(text));
+    assertThat(process.isAlive()).as("running when '%s' was due:%n%s", text, output()).isTrue();
   }
 
   Result finish() throws IOException {

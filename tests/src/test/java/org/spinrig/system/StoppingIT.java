@@ -19,13 +19,6 @@ class StoppingIT {
 
   @TempDir private Path folder;
 
-  private Rig serve() throws IOException {
-    Rig simulator =
-        new Rig(folder, "sim", Rig.onFreePorts(folder, "washer"), "--trace", "trace.csv");
-    simulator.awaitOutput("ready");
-    return simulator;
-  }
-
   @ParameterizedTest
   @CsvSource({
     "runaway@12s, overspeed",
@@ -34,6 +27,9 @@ class StoppingIT {
     "wheel-loss@5s, disagrees with the drive",
     "probe-open@8s, open or saturated",
     "drive-trip@5s, motor overload",
+    "interlock-open@5s, is open",
+    "modbus-late-reply@5s, no valid answer",
+    "modbus-disconnect@5s, closed the connection",
     "stream-stall@4s, stream stalled"
   })
   void aFaultTripsAndTheStopIsConfirmed(String fault, String cause) throws IOException {
@@ -71,7 +67,7 @@ class StoppingIT {
 
   @Test
   void aSequenceThatForgetsToStopIsStopped() throws IOException {
-    try (Rig simulator = serve()) {
+    try (Rig simulator = Rig.serve(folder, "washer")) {
       Path sequence =
           Rig.sequence(
               folder, "washer", "steps: [ramp: {to: 200 rpm, over: 2 s}, hold: {for: 1 s}]");
@@ -85,37 +81,8 @@ class StoppingIT {
   }
 
   @Test
-  void aSignalStopsTheRigAndWritesTheReport() throws IOException {
-    try (Rig simulator = serve();
-        Rig run = new Rig(folder, "run", QUICK, "--rig", "rig.yaml", "--out", "run", "--json")) {
-      await().atMost(Rig.PATIENCE).until(() -> Rig.truth(folder)[1] > 100);
-      run.process.destroy();
-      assertThat(run.finish().expect(3).json().get("verdict").asText()).isEqualTo("aborted");
-      assertThat(Rig.truth(folder)).endsWith(0, 0);
-      assertThat(folder.resolve("run/report.html")).content().contains("interrupted by a signal");
-      assertThat(simulator.process.isAlive()).isTrue();
-    }
-  }
-
-  @Test
-  void theDrivesWatchdogStopsTheRigOfAKilledController() throws IOException {
-    try (Rig simulator = serve();
-        Rig run = new Rig(folder, "run", QUICK, "--rig", "rig.yaml", "--out", "run")) {
-      await().atMost(Rig.PATIENCE).until(() -> Rig.truth(folder)[1] > 100);
-      run.close();
-      await().atMost(Rig.PATIENCE).until(() -> Rig.truth(folder)[2] == 0);
-      JsonNode stored = Rig.run(folder, "analyze", "run", "--json").expect(5).json();
-      assertThat(stored.get("verdict").asText()).isEqualTo("interrupted");
-      assertThat(stored.get("duration_s").asDouble()).isGreaterThan(2.5);
-      assertThat(Rig.run(folder, "run", QUICK, "--rig", "rig.yaml").expect(2).err())
-          .contains("Modbus time-out");
-      assertThat(simulator.process.isAlive()).isTrue();
-    }
-  }
-
-  @Test
   void onARealStandOnlyAPersonConfirmsAPrompt() throws IOException {
-    try (Rig simulator = serve()) {
+    try (Rig simulator = Rig.serve(folder, "washer")) {
       Path sequence =
           Rig.sequence(
               folder, "washer", "steps: [prompt: Close the lid, ramp: {to: 50 rpm, over: 2 s}]");
@@ -137,7 +104,7 @@ class StoppingIT {
   @Test
   void anotherModbusClientCanDriveTheSimulator() throws Exception {
     Path mbpoll = Outside.tool("mbpoll");
-    try (Rig simulator = serve()) {
+    try (Rig simulator = Rig.serve(folder, "washer")) {
       String port =
           Files.readString(folder.resolve("rig.yaml"))
               .replaceAll("(?s).*?127.0.0.1:(\\d+).*", "$1");

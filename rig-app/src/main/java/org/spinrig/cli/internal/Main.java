@@ -22,6 +22,9 @@ import picocli.CommandLine.ScopeType;
       CheckCommand.class,
       PredictCommand.class,
       AnalyzeCommand.class,
+      InfoCommand.class,
+      PauseCommands.Pause.class,
+      PauseCommands.Resume.class,
       SimCommand.class
     },
     footer = {

@@ -8,7 +8,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.devices.internal.Pacer;
@@ -61,13 +60,13 @@ final class RunCommand implements Callable<Integer> {
         throw Place.of("--yes")
             .error("only with --sim; on a real stand a person must confirm each prompt");
       }
-      return runUnderSignals(
+      return run(
           new Sequencer(
               plan, Hardware.of(plan.stand()), Pacer.NONE, new ConsoleOperator(false, false)),
           () -> {});
     }
     try (Simulation simulation = Simulation.inLockstep(plan.stand(), scenario.get())) {
-      return runUnderSignals(
+      return run(
           new Sequencer(
               plan,
               Hardware.of(simulation.stand()),
@@ -79,47 +78,62 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  /** On Ctrl-C or SIGTERM the JVM stays until the rig has stopped and the report is written. */
-  private int runUnderSignals(Sequencer sequencer, Runnable afterStop) {
-    CompletableFuture<Integer> code = new CompletableFuture<>();
-    Runtime.getRuntime()
-        .addShutdownHook(
-            new Thread(
-                () -> {
-                  sequencer.abort("interrupted by a signal");
-                  Runtime.getRuntime().halt(code.join());
-                },
-                "signal"));
-    try {
-      code.complete(run(sequencer, afterStop));
-    } catch (RuntimeException | Error e) {
-      code.complete(Main.report(e));
-    }
-    return code.join();
-  }
-
   private int run(Sequencer sequencer, Runnable afterStop) {
     RunInfo info = new RunInfo(serial, operator, Main.software(), sim.description());
     Path folder = out != null ? out : newFolder(info.simulated());
-    Sequencer.Ending ending;
-    ProgressLine progress = new ProgressLine(sequencer::progress, info.simulated());
-    try (progress) {
-      ending = sequencer.run(folder, info);
-    }
-    afterStop.run();
+    Interruptions interruptions = new Interruptions(sequencer, new RunFolder(folder));
+    return interruptions.guard(
+        () -> {
+          Sequencer.Ending ending;
+          ProgressLine progress = new ProgressLine(sequencer::progress, info.simulated());
+          try (progress) {
+            ending = sequencer.run(folder, info);
+          }
+          alarm(ending);
+          int least =
+              !ending.safe()
+                  ? ExitCodes.UNSAFE
+                  : ending.refused() ? ExitCodes.BAD_INPUT : ExitCodes.ENDED_EARLY;
+          if (!interruptions.mayReport(least)) {
+            Terminal.warn(
+                (ending.safe() ? "Safe state confirmed: " : "Safe state NOT CONFIRMED: ")
+                    + ending.how());
+            Terminal.warn(
+                "No report was written; 'rig analyze " + folder + " --out DIR' writes one.");
+            return least;
+          }
+          afterStop.run();
+          int code = report(ending, folder, least);
+          // Again, so that it is the last thing on the screen.
+          alarm(ending);
+          return code;
+        });
+  }
+
+  private static void alarm(Sequencer.Ending ending) {
     if (!ending.safe()) {
       String bar = "!".repeat(78);
       Stream.of(
               bar,
-              "SAFE STATE NOT CONFIRMED. THE ROTOR MAY STILL BE DRIVEN. USE THE EMERGENCY STOP.",
+              ending.undriven()
+                  ? "SAFE STATE NOT CONFIRMED. THE ROTOR MAY STILL BE TURNING. KEEP THE GUARDS"
+                      + " SHUT."
+                  : "SAFE STATE NOT CONFIRMED. THE ROTOR MAY STILL BE DRIVEN. USE THE EMERGENCY"
+                      + " STOP.",
               ending.how(),
               bar)
           .forEach(Terminal::warn);
     }
-    int least = !ending.safe() ? ExitCodes.UNSAFE : ExitCodes.ENDED_EARLY;
+  }
+
+  private int report(Sequencer.Ending ending, Path folder, int least) {
     try {
       JudgedRun run = JudgedRun.of(new RunFolder(folder));
       Terminal.show(run, json);
+      ending
+          .halt()
+          .filter(halt -> run.log().cause().isEmpty())
+          .ifPresent(halt -> Terminal.warn("The run ended early: " + halt.cause()));
       Reports.write(run, folder);
       (json ? Terminal.ERR : Terminal.OUT)
           .println(Table.printable("Report: " + folder.resolve("report.html")));

@@ -70,6 +70,12 @@ public final class CaptureRing implements SampleSource.Receiver, AutoCloseable {
 
   @Override
   public synchronized void volts(float[] interleaved, int count) {
+    for (int i = 0; i < count * scales.length; i++) {
+      if (!Float.isFinite(interleaved[i])) {
+        listener.failed("a sample is not a number");
+        break;
+      }
+    }
     payOwed();
     int done = 0;
     while (done < count

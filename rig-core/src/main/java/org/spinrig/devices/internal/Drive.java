@@ -1,7 +1,9 @@
 package org.spinrig.devices.internal;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.stand.internal.SpeedPoint;
 import org.spinrig.stand.internal.ValveSpec;
@@ -14,10 +16,25 @@ public interface Drive extends AutoCloseable {
   /** Connects, and refuses a drive that could not run up to this speed under our control. */
   void connect(double highestSpeed);
 
-  /** Makes the drive stop by itself if we fall silent. */
-  void armWatchdog();
+  /**
+   * The seconds of our silence after which it stops by itself, once armed; empty if it would run
+   * on.
+   */
+  OptionalDouble watchdog();
+
+  /**
+   * Sets the watchdog and reads it back. Gives what the operator should know, such as a fault that
+   * it cleared.
+   */
+  List<String> armWatchdog();
 
   void run(double speed);
+
+  /**
+   * From now on nothing that would drive the rotor is sent, even by a call that is under way. Never
+   * blocks.
+   */
+  void inhibit();
 
   /** May be called from any thread, and does not wait behind another call. */
   void stop();
@@ -46,6 +63,16 @@ public interface Drive extends AutoCloseable {
   void close();
 
   /**
+   * Between the two ends, a stop has been taken but the output or the pressure has yet to fall to
+   * nothing.
+   */
+  enum State {
+    DRIVING,
+    STOPPING,
+    STOPPED
+  }
+
+  /**
    * What the drive says of itself.
    *
    * @param speed the speed that its output stands for; NaN if it stands for none, as with a turbine
@@ -53,9 +80,13 @@ public interface Drive extends AutoCloseable {
    * @param solenoids whether each one's air is on
    */
   record Status(
-      boolean stopped,
+      State state,
       double speed,
       double pressure,
       @Nullable String fault,
-      Map<String, Boolean> solenoids) {}
+      Map<String, Boolean> solenoids) {
+    public boolean stopped() {
+      return state == State.STOPPED;
+    }
+  }
 }

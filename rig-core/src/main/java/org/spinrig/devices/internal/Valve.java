@@ -1,5 +1,8 @@
 package org.spinrig.devices.internal;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
+
 /**
  * A solenoid, at 0 or 1 for air off or on, or a pressure controller, in Pa. Calls may throw {@link
  * DeviceException}.
@@ -16,8 +19,18 @@ public interface Valve extends AutoCloseable {
   /** What the device reports. This also feeds its watchdog. */
   double read();
 
+  /**
+   * The seconds of our silence after which it falls to its unpowered state; empty if it never does.
+   */
+  OptionalDouble watchdog();
+
   /** Makes the valve fall to its unpowered state if we fall silent, where the device can. */
   void armWatchdog();
+
+  /** What the device says is wrong with itself. */
+  default Optional<String> fault() {
+    return Optional.empty();
+  }
 
   @Override
   void close();

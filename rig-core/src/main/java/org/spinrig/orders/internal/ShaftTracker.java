@@ -146,6 +146,19 @@ public final class ShaftTracker {
     return cleaner.repairs() + markRepairs;
   }
 
+  public int pulseRepairs() {
+    return cleaner.repairs();
+  }
+
+  public int markRepairs() {
+    return markRepairs;
+  }
+
+  /** Of the wheel if there is one, or else of the keyphasor. */
+  public long edges() {
+    return edges;
+  }
+
   private void pulse(double time, boolean trusted) {
     track.add(time, trusted);
     spanPulses++;

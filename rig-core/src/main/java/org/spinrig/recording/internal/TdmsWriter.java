@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
@@ -16,33 +16,49 @@ import org.spinrig.input.internal.TextFiles;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.stand.internal.Layout;
 
-/** Writes a recording as TDMS, in segments of a quarter of a second that each stand complete. */
+/**
+ * Writes a recording as TDMS, in sealed segments of a quarter of a second that each stand complete.
+ */
 public final class TdmsWriter implements SampleSink, Closeable {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final String GROUP = "/'rig'";
 
   private final FileChannel file;
   private final Layout layout;
   private final Map<String, Object> properties;
-  private final ByteBuffer samples;
-  private long syncedAt = System.nanoTime();
+  private final FloatBuffer samples;
+  private final ByteBuffer segment;
+  private long written;
   private int describedScans = -1;
 
   public TdmsWriter(Path path, Layout layout, Map<String, String> notes) throws IOException {
     this.layout = layout;
     properties = new TreeMap<>(notes);
     properties.put("spinrig_format", FORMAT);
-    int scans = (int) Math.ceil(layout.rate() / 4);
-    samples =
-        ByteBuffer.allocate(scans * layout.width() * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    samples = FloatBuffer.allocate(segmentScans(layout) * layout.width());
+    int text = properties.toString().length() + layout.channels().toString().length();
+    segment =
+        ByteBuffer.allocateDirect(
+                Float.BYTES * samples.capacity() + 1024 * (layout.width() + 1) + 8 * text)
+            .order(ByteOrder.LITTLE_ENDIAN);
     file = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+  }
+
+  static int segmentScans(Layout layout) {
+    return (int) Math.ceil(layout.rate() / 4);
+  }
+
+  public static double bytesPerSecond(Layout layout) {
+    return layout.rate() * layout.width() * Float.BYTES + 4 * SegmentSeal.END;
   }
 
   @Override
   public void accept(float[] interleaved, int scans) {
     try {
-      for (int i = 0; i < scans * layout.width(); i++) {
-        samples.putFloat(interleaved[i]);
+      for (int done = 0; done < scans * layout.width(); ) {
+        int count = Math.min(samples.remaining(), scans * layout.width() - done);
+        samples.put(interleaved, done, count);
+        done += count;
         if (!samples.hasRemaining()) {
           writeSegment();
         }
@@ -52,46 +68,56 @@ public final class TdmsWriter implements SampleSink, Closeable {
     }
   }
 
+  /**
+   * Makes what is written survive a power cut. For another thread, so that writing need not wait
+   * for the disk.
+   */
+  public void sync() throws IOException {
+    file.force(false);
+  }
+
   private void writeSegment() throws IOException {
-    samples.flip();
-    int scans = samples.remaining() / Float.BYTES / layout.width();
-    ByteBuffer metadata = scans == describedScans ? ByteBuffer.allocate(0) : metadata(scans);
+    int scans = samples.flip().remaining() / layout.width();
+    boolean described = scans == describedScans;
     describedScans = scans;
-    int contents =
-        (scans > 0 ? Tdms.HAS_RAW_DATA | Tdms.INTERLEAVED : 0)
-            | (metadata.hasRemaining() ? Tdms.HAS_METADATA | Tdms.NEW_OBJECT_LIST : 0);
-    ByteBuffer leadIn = ByteBuffer.allocate(Tdms.LEAD_IN).order(ByteOrder.LITTLE_ENDIAN);
-    leadIn.putInt(Tdms.TAG).putInt(contents).putInt(Tdms.VERSION);
-    leadIn
-        .putLong((long) metadata.remaining() + samples.remaining())
-        .putLong(metadata.remaining())
-        .flip();
-    ByteBuffer[] parts = {leadIn, metadata, samples};
-    try {
-      while (metadata.hasRemaining() || samples.hasRemaining()) {
-        file.write(parts);
-      }
-    } finally {
-      samples.clear();
+    segment
+        .clear()
+        .putInt(Tdms.TAG)
+        .putInt(
+            Tdms.HAS_METADATA
+                | (described ? 0 : Tdms.NEW_OBJECT_LIST)
+                | (scans > 0 ? Tdms.HAS_RAW_DATA | Tdms.INTERLEAVED : 0))
+        .putInt(Tdms.VERSION)
+        .position(Tdms.LEAD_IN);
+    segment.putInt(described ? 1 : layout.width() + 2);
+    Tdms.putText(segment, "/")
+        .putInt(Tdms.NO_RAW_DATA)
+        .putInt(2 + (described ? 0 : properties.size()));
+    SegmentSeal.putProperties(segment, written);
+    if (!described) {
+      properties.forEach(this::putProperty);
+      describeChannels(scans);
     }
-    if (System.nanoTime() - syncedAt > 400_000_000L) {
-      file.force(false);
-      syncedAt = System.nanoTime();
+    int metadata = segment.position() - Tdms.LEAD_IN;
+    int length = metadata + Float.BYTES * samples.remaining();
+    segment.asFloatBuffer().put(samples);
+    samples.clear();
+    written += scans;
+    segment
+        .putLong(Tdms.LENGTH_AT, length)
+        .putLong(Tdms.METADATA_LENGTH_AT, metadata)
+        .position(0)
+        .limit(Tdms.LEAD_IN + length);
+    SegmentSeal.seal(segment);
+    while (segment.hasRemaining()) {
+      file.write(segment);
     }
   }
 
-  private ByteBuffer metadata(int scans) {
-    int text = properties.toString().length() + layout.channels().toString().length();
-    ByteBuffer out =
-        ByteBuffer.allocate(1024 * (layout.width() + 1) + 8 * text).order(ByteOrder.LITTLE_ENDIAN);
-    out.putInt(layout.width() + 2);
-    putProperties(putText(out, "/").putInt(Tdms.NO_RAW_DATA), properties);
-    putProperties(putText(out, GROUP).putInt(Tdms.NO_RAW_DATA), Map.of());
+  private void describeChannels(int scans) {
+    Tdms.putText(segment, GROUP).putInt(Tdms.NO_RAW_DATA).putInt(0);
     for (Channel channel : layout.channels()) {
-      putText(out, GROUP + "/'" + channel.name().replace("'", "''") + "'");
-      out.putInt(20).putInt(Tdms.FLOAT32).putInt(1).putLong(scans);
-      putProperties(
-          out,
+      Map<String, Object> own =
           new TreeMap<>(
               Map.of(
                   "unit_string",
@@ -105,29 +131,22 @@ public final class TdmsWriter implements SampleSink, Closeable {
                   "wf_xname",
                   "Time",
                   "wf_xunit_string",
-                  "s")));
+                  "s"));
+      Tdms.putText(segment, GROUP + "/'" + channel.name().replace("'", "''") + "'");
+      segment.putInt(20).putInt(Tdms.FLOAT32).putInt(1).putLong(scans).putInt(own.size());
+      own.forEach(this::putProperty);
     }
-    return out.flip();
   }
 
-  private static void putProperties(ByteBuffer out, Map<String, Object> properties) {
-    out.putInt(properties.size());
-    properties.forEach(
-        (name, value) -> {
-          putText(out, name);
-          if (value instanceof Double number) {
-            out.putInt(Tdms.FLOAT64).putDouble(number);
-          } else if (value instanceof Integer number) {
-            out.putInt(Tdms.INT32).putInt(number);
-          } else {
-            putText(out.putInt(Tdms.STRING), value.toString());
-          }
-        });
-  }
-
-  private static ByteBuffer putText(ByteBuffer out, String text) {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    return out.putInt(bytes.length).put(bytes);
+  private void putProperty(String name, Object value) {
+    Tdms.putText(segment, name);
+    if (value instanceof Double number) {
+      segment.putInt(Tdms.FLOAT64).putDouble(number);
+    } else if (value instanceof Integer number) {
+      segment.putInt(Tdms.INT32).putInt(number);
+    } else {
+      Tdms.putText(segment.putInt(Tdms.STRING), value.toString());
+    }
   }
 
   @Override

@@ -1,10 +1,13 @@
 package org.spinrig.safety.internal;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.devices.internal.Drive;
+import org.spinrig.devices.internal.Interlock;
 import org.spinrig.stand.internal.SpeedPoint;
 import org.spinrig.stand.internal.ValveSpec;
 import org.spinrig.units.internal.Figures;
@@ -15,13 +18,22 @@ import org.spinrig.units.internal.Speeds;
  */
 public final class SafetyGate implements AutoCloseable {
   private final Drive drive;
+  private final List<Interlock> interlocks;
   private final double speedLimit;
   private final CompletableFuture<Optional<Halt>> halt = new CompletableFuture<>();
   private final CompletableFuture<Boolean> firstStop = new CompletableFuture<>();
 
+  /**
+   * From a command that turns the rotor to the next confirmed rest. Outside that, a guard may be
+   * open.
+   */
+  private volatile boolean moving;
+
   /** The listener hears of a halt after its stop has gone out, so that it cannot delay it. */
-  public SafetyGate(Drive drive, double speedLimit, Consumer<Halt> listener) {
+  public SafetyGate(
+      Drive drive, List<Interlock> interlocks, double speedLimit, Consumer<Halt> listener) {
     this.drive = drive;
+    this.interlocks = interlocks;
     this.speedLimit = speedLimit;
     Thread stopper =
         new Thread(
@@ -44,6 +56,7 @@ public final class SafetyGate implements AutoCloseable {
 
   /** Never blocks, so any thread may call it. */
   public void halt(Halt.Kind kind, String cause) {
+    drive.inhibit();
     halt.complete(Optional.of(new Halt(kind, cause)));
   }
 
@@ -70,6 +83,7 @@ public final class SafetyGate implements AutoCloseable {
               + " is outside the limit of "
               + Speeds.text(speedLimit));
     }
+    beginMoving();
     command(() -> drive.run(speed));
   }
 
@@ -86,6 +100,9 @@ public final class SafetyGate implements AutoCloseable {
               + valve.name()
               + "'");
     }
+    if (!valve.isSolenoid()) {
+      beginMoving();
+    }
     command(() -> drive.setValve(valve, level));
   }
 
@@ -95,7 +112,28 @@ public final class SafetyGate implements AutoCloseable {
   }
 
   public void noteRest() {
+    moving = false;
     drive.noteRest();
+  }
+
+  private void beginMoving() {
+    if (!moving) {
+      moving = true;
+      requireInterlocks();
+    }
+  }
+
+  private void requireInterlocks() {
+    for (Interlock interlock : interlocks) {
+      if (moving && !halt.isDone()) {
+        attempt(
+            () -> {
+              if (!interlock.isClosed()) {
+                trip("interlock '" + interlock.name() + "' is open");
+              }
+            });
+      }
+    }
   }
 
   private void command(Runnable command) {
@@ -108,14 +146,17 @@ public final class SafetyGate implements AutoCloseable {
     }
   }
 
+  /** Whatever a driver throws is a trip, so that its own fault cannot end the attempts to stop. */
   private boolean attempt(Runnable call) {
     try {
       call.run();
       return true;
     } catch (DeviceException e) {
       trip(String.valueOf(e.getMessage()));
-      return false;
+    } catch (RuntimeException e) {
+      halt(Halt.Kind.ERROR, e.toString());
     }
+    return false;
   }
 
   /** False if the drive did not acknowledge, which is also a trip. */
@@ -123,18 +164,14 @@ public final class SafetyGate implements AutoCloseable {
     return attempt(drive::stop);
   }
 
-  /** Empty if the drive did not answer. That is a trip, and so is a fault. */
+  /** Empty if the drive did not answer. That is a trip, and so is a fault or an open interlock. */
   public Optional<Drive.Status> poll() {
-    try {
-      Drive.Status status = drive.status();
-      if (status.fault() != null) {
-        trip(drive.label() + " reports " + status.fault());
-      }
-      return Optional.of(status);
-    } catch (DeviceException e) {
-      trip(String.valueOf(e.getMessage()));
-      return Optional.empty();
-    }
+    AtomicReference<Drive.Status> read = new AtomicReference<>();
+    attempt(() -> read.set(drive.status()));
+    Optional<Drive.Status> status = Optional.ofNullable(read.get());
+    status.map(Drive.Status::fault).ifPresent(fault -> trip(drive.label() + " reports " + fault));
+    requireInterlocks();
+    return status;
   }
 
   @Override

@@ -29,6 +29,8 @@ public final class Supervisor implements SampleSink {
 
   private final Consumer<String> trip;
   private final ShaftTracker shaft;
+  private final PulseDoubt doubt;
+  private final Approaches approaches;
   private final List<Channel.Probe> probes;
   private final List<Plane> planes;
   private final List<DoubleBinaryOperator> radii;
@@ -37,6 +39,7 @@ public final class Supervisor implements SampleSink {
   private final int[] overLimit;
   private final double[] sums;
   private final double[] largest;
+  private final int perTurn;
   private final double pitch;
   private double @Nullable [] gaps;
   private long summed;
@@ -45,8 +48,17 @@ public final class Supervisor implements SampleSink {
   private Optional<SpeedPoint> latest = Optional.empty();
   private volatile Limits limits;
   private long scansSeen;
+  private boolean doubted;
+  private double blockRadius;
 
-  public Supervisor(Layout layout, Limits limits, Consumer<String> trip) {
+  public Supervisor(
+      Layout layout,
+      Limits limits,
+      double steepestChange,
+      Approaches approaches,
+      Consumer<String> trip) {
+    this.approaches = approaches;
+    doubt = new PulseDoubt(steepestChange);
     this.layout = layout;
     this.limits = limits;
     this.trip = trip;
@@ -58,7 +70,8 @@ public final class Supervisor implements SampleSink {
     sums = new double[columns.length];
     overLimit = new int[planes.size()];
     largest = new double[planes.size()];
-    pitch = Speeds.TURN / layout.finestPulses().perTurn();
+    perTurn = layout.finestPulses().perTurn();
+    pitch = Speeds.TURN / perTurn;
     shaft = new ShaftTracker(layout, this::judgeSpeed, turn -> {});
   }
 
@@ -79,6 +92,9 @@ public final class Supervisor implements SampleSink {
                 + " s, so the limits could not be watched");
       }
     }
+    approaches.note(Approaches.Kind.DISPLACEMENT, blockRadius * 1e-6, limits.displacement());
+    blockRadius = 0;
+    doubt.judge(shaft, perTurn).ifPresent(this::distrust);
     if (shaft.turnsSinceMark() > MOST_TURNS_UNMARKED) {
       trip.accept(
           "keyphasor '" + layout.keyphasor().name() + "' gives no pulses while the wheel turns");
@@ -94,13 +110,24 @@ public final class Supervisor implements SampleSink {
   public synchronized Optional<SpeedPoint> freshSpeed() {
     return latest.filter(
         point ->
-            scansSeen / layout.rate() - point.end()
-                < 2 * (point.end() - point.start()) + 8 * pitch / point.speed());
+            !doubted
+                && scansSeen / layout.rate() - point.end()
+                    < 2 * (point.end() - point.start()) + 8 * pitch / point.speed());
   }
 
-  /** True if the pulses ended at speed: a dead sensor, and not a rotor coming to rest. */
+  /** The latest measurement from before any doubt, however old. */
+  public synchronized Optional<SpeedPoint> lastSoundSpeed() {
+    return latest;
+  }
+
+  /**
+   * True if the pulses cannot be right, or ended at speed: a dead sensor, and not a rotor coming to
+   * rest.
+   */
   public synchronized boolean hasLostTrack() {
-    return shaft.secondsSincePulse() > 1 && shaft.wasKeepingPace();
+    return doubted
+        || (shaft.secondsSincePulse() > Math.min(1, 0.1 + 20 * pitch / speed)
+            && shaft.wasKeepingPace());
   }
 
   /** Seconds into the stream; zero if there has been none. */
@@ -143,15 +170,22 @@ public final class Supervisor implements SampleSink {
   }
 
   private void judgeSpeed(SpeedPoint point) {
+    doubt.judge(point).ifPresent(this::distrust);
     speed = point.speed();
-    latest = Optional.of(point);
-    if (speed > limits.speed()) {
+    latest = doubted ? latest : Optional.of(point);
+    approaches.note(Approaches.Kind.SPEED, speed, limits.speed());
+    if (!(speed <= limits.speed())) {
       trip.accept(
           "overspeed: "
               + Speeds.text(speed)
               + " is above the limit of "
               + Speeds.text(limits.speed()));
     }
+  }
+
+  private void distrust(String why) {
+    doubted = true;
+    trip.accept("implausible keyphasor or wheel: " + why);
   }
 
   /** False if the scan is lost. */
@@ -190,6 +224,7 @@ public final class Supervisor implements SampleSink {
                   samples[offset + columns[plane.first()]] - rest[plane.first()],
                   samples[offset + columns[plane.second()]] - rest[plane.second()]);
       largest[i] = Math.max(largest[i], radius);
+      blockRadius = Math.max(blockRadius, radius);
       overLimit[i] = radius > limits.displacement() * 1e6 ? overLimit[i] + 1 : 0;
       if (overLimit[i] == SCANS_TO_TRIP) {
         trip.accept(

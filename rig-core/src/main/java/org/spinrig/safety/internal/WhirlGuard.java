@@ -21,12 +21,18 @@ public final class WhirlGuard implements SampleSink {
 
   private final WhirlTracker tracker;
   private final double level;
+  private final Approaches approaches;
   private final Supplier<Limits> limits;
   private final Consumer<String> trip;
   private final Map<String, Deque<WhirlFrame>> recent = new HashMap<>();
 
   public WhirlGuard(
-      Layout layout, WhirlWatch watch, Supplier<Limits> limits, Consumer<String> trip) {
+      Layout layout,
+      WhirlWatch watch,
+      Supplier<Limits> limits,
+      Approaches approaches,
+      Consumer<String> trip) {
+    this.approaches = approaches;
     this.limits = limits;
     this.trip = trip;
     level = watch.level();
@@ -60,6 +66,7 @@ public final class WhirlGuard implements SampleSink {
             + Figures.rounded(frame.ratio(), 2)
             + "X and "
             + Speeds.text(frame.speed());
+    approaches.note(Approaches.Kind.WHIRL, frame.amplitude() * 1e-6, now.whirl());
     if (frame.amplitude() > now.whirl() * 1e6) {
       trip.accept(
           "whirl: " + what + " is above the limit of " + Figures.of(now.whirl() * 1e6, "um"));
@@ -69,6 +76,7 @@ public final class WhirlGuard implements SampleSink {
           (frame.time() - oldest.time())
               * Math.log(2)
               / Math.log(frame.amplitude() / oldest.amplitude());
+      approaches.note(Approaches.Kind.WHIRL_DOUBLING, doubling, now.whirlDoubling());
       if (doubling < now.whirlDoubling()) {
         trip.accept(
             "whirl: "

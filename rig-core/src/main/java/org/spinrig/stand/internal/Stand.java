@@ -36,7 +36,9 @@ public record Stand(
                 "limits",
                 "valves",
                 "speed_control",
-                "whirl");
+                "whirl",
+                "interlocks",
+                "fail_safe");
     Map<String, Section> devices = new LinkedHashMap<>();
     root.get("devices")
         .section()
@@ -57,6 +59,10 @@ public record Stand(
                     + Figures.readable((probe.highest() - probe.lowest()) / 2, "um"));
       }
     }
+    root.find("fail_safe").ifPresent(Stand::requireNamed);
+    for (Value interlock : root.section("interlocks").values()) {
+      interlock.section().allow("device", "input").get("device").choice("device", devices.keySet());
+    }
     Optional<Pneumatics> air = Pneumatics.read(root, devices.keySet(), limits);
     return new Stand(
         file,
@@ -67,6 +73,32 @@ public record Stand(
         limits,
         air,
         WhirlWatch.read(root, read, air));
+  }
+
+  private static void requireNamed(Value failSafe) {
+    if (failSafe.text().strip().matches("(?i)none|no|off|false|null|~|n/a|-|yes|on|true")) {
+      throw failSafe.error(
+          "name the device that stops the rotor if Spinrig dies, or leave this key out");
+    }
+  }
+
+  /** What stops the rotor if Spinrig dies, other than a watchdog that Spinrig sets. */
+  public Optional<String> failSafe() {
+    return file.root().find("fail_safe").map(Value::text);
+  }
+
+  public List<Value> interlocks() {
+    return file.root().section("interlocks").values();
+  }
+
+  /**
+   * Well beyond any true acceleration, in rad/s². An inverter's is generous, as its output checks
+   * the pulses too.
+   */
+  public double steepestChange() {
+    return air.isPresent()
+        ? Math.max(10 * limits.acceleration(), limits.speed() / 5)
+        : 5 * limits.speed();
   }
 
   /** The layout at some rate, for questions that do not depend on it. */

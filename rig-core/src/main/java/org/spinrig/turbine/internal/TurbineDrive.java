@@ -3,9 +3,11 @@ package org.spinrig.turbine.internal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.devices.internal.DeviceException;
@@ -29,6 +31,8 @@ public final class TurbineDrive implements Drive {
   private final Pneumatics air;
   private final Map<String, Valve> valves;
   private final Map<String, Double> commanded = new ConcurrentHashMap<>();
+  private final Stoppers stoppers;
+  private volatile boolean inhibited;
   private volatile boolean running;
   private volatile boolean mayBeTurning = true;
   private @Nullable SpeedLoop loop;
@@ -40,6 +44,7 @@ public final class TurbineDrive implements Drive {
   public TurbineDrive(Pneumatics air, Map<String, Valve> valves) {
     this.air = air;
     this.valves = valves;
+    stoppers = new Stoppers(valves.values().stream().map(Valve::label).toList());
     watch = new TurbineWatch(air.gains());
   }
 
@@ -50,6 +55,9 @@ public final class TurbineDrive implements Drive {
 
   @Override
   public void connect(double highestSpeed) {
+    // First of all, in case the last controller left the air on.
+    port(air.shutOff()).connect();
+    force(air.shutOff(), 0);
     valves.values().forEach(Valve::connect);
     // A line that was never written reads as on. At an unknown speed, this air is the speed
     // switch's.
@@ -59,8 +67,19 @@ public final class TurbineDrive implements Drive {
   }
 
   @Override
-  public void armWatchdog() {
+  public OptionalDouble watchdog() {
+    return port(air.shutOff()).watchdog();
+  }
+
+  @Override
+  public List<String> armWatchdog() {
     valves.values().forEach(Valve::armWatchdog);
+    return List.of();
+  }
+
+  @Override
+  public void inhibit() {
+    inhibited = true;
   }
 
   /** The watchdog stays armed: it sets the very levels that a run ends with. */
@@ -163,20 +182,11 @@ public final class TurbineDrive implements Drive {
   @Override
   public void stop() {
     running = false;
-    Map<String, DeviceException> failures = new LinkedHashMap<>();
-    for (ValveSpec valve : air.valves()) {
-      boolean due = valve.below().isEmpty() && (mayBeTurning || !valve.isAlwaysNeeded());
-      if (due && !failures.containsKey(port(valve).label())) {
-        try {
-          force(valve, valve.safe());
-        } catch (DeviceException e) {
-          failures.put(port(valve).label(), e);
-        }
-      }
-    }
-    if (!failures.isEmpty()) {
-      throw failures.values().iterator().next();
-    }
+    stoppers.send(
+        air.valves().stream()
+            .filter(valve -> valve.below().isEmpty() && (mayBeTurning || !valve.isAlwaysNeeded()))
+            .map(valve -> new Stoppers.Order(port(valve).label(), () -> force(valve, valve.safe())))
+            .toList());
   }
 
   @Override
@@ -209,7 +219,12 @@ public final class TurbineDrive implements Drive {
     if (running && watch.isTooMuch(pressure)) {
       fault = Figures.rounded(pressure / 1e5, 2) + " bar, well above what it was asked for";
     }
-    return new Drive.Status(stopped && pressure < NO_PRESSURE, Double.NaN, pressure, fault, states);
+    Drive.State state =
+        Boolean.TRUE.equals(states.get(air.shutOff().name()))
+            ? Drive.State.DRIVING
+            : stopped && pressure < NO_PRESSURE ? Drive.State.STOPPED : Drive.State.STOPPING;
+    return new Drive.Status(
+        state, Double.NaN, pressure, port(air.turbine()).fault().orElse(fault), states);
   }
 
   private double acceleration() {
@@ -229,6 +244,9 @@ public final class TurbineDrive implements Drive {
           port(valve).label(),
           "a level of " + level + " for valve '" + valve.name() + "' was not sent");
     }
+    if (inhibited && level > 0 && (valve.equals(air.turbine()) || valve.equals(air.shutOff()))) {
+      return;
+    }
     commanded.remove(valve.name());
     port(valve).set(level);
     commanded.put(valve.name(), level);
@@ -240,6 +258,7 @@ public final class TurbineDrive implements Drive {
 
   @Override
   public void close() {
+    stoppers.close();
     valves.values().forEach(Valve::close);
   }
 }

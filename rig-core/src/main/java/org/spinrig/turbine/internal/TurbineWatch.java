@@ -9,6 +9,7 @@ import org.spinrig.units.internal.Speeds;
 final class TurbineWatch {
   private static final double LONGEST_BLINDNESS = 0.25;
   private static final double LONGEST_EXCESS = 1;
+  private static final double LONGEST_SHORTFALL = 3;
   private static final double SPARE_PRESSURE = 0.5e5;
   private static final double SPARE_SPEED = 500 * Speeds.RPM;
 
@@ -19,6 +20,7 @@ final class TurbineWatch {
   private double lastTime = Double.NaN;
   private double blindSince = Double.NaN;
   private double aboveSince = Double.NaN;
+  private double belowSince = Double.NaN;
   private double lastSpeed;
   private double ceiling;
 
@@ -54,6 +56,16 @@ final class TurbineWatch {
               + " for a setpoint of "
               + Speeds.text(setpoint)
               + ", and is not slowing");
+    }
+    belowSince =
+        since(belowSince, time, measured.isPresent() && lastSpeed < 0.75 * setpoint - SPARE_SPEED);
+    if (time - belowSince > LONGEST_SHORTFALL) {
+      return Optional.of(
+          "the measured speed of "
+              + Speeds.text(lastSpeed)
+              + " disagrees with the setpoint of "
+              + Speeds.text(setpoint)
+              + "; check the air supply, the keyphasor and the bearings");
     }
     return Optional.empty();
   }

@@ -35,4 +35,8 @@ public final class Figures {
   public static String readable(double value, String unit) {
     return unit.equals("um") && Math.abs(value) >= 500 ? of(value / 1e3, "mm") : of(value, unit);
   }
+
+  public static String megabytes(double bytes) {
+    return rounded(bytes / 1e6, 3) + " MB";
+  }
 }

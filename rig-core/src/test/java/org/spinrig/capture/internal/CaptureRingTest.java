@@ -70,4 +70,12 @@ class CaptureRingTest implements CaptureRing.Listener {
       disk.release(10_000);
     }
   }
+
+  @Test
+  void aSampleThatIsNotANumberIsAFailure() {
+    try (CaptureRing ring = new CaptureRing(LAYOUT, Map.of("keeper", keeper), this)) {
+      ring.volts(new float[] {1, Float.NaN}, 2);
+    }
+    assertThat(events).containsExactly("a sample is not a number");
+  }
 }

@@ -21,6 +21,8 @@ class SupervisorTest {
               1000,
               0),
           new Limits(600 * Speeds.RPM, 1e-3, 1, 0, 1, 1),
+          1000 * Speeds.RPM,
+          new Approaches(),
           trips::add);
   private double turns;
 
@@ -84,5 +86,13 @@ class SupervisorTest {
     assertThat(supervisor.hasLostTrack()).isFalse();
     assertThat(supervisor.isAtRest()).isTrue();
     assertThat(supervisor.speed()).isZero();
+  }
+
+  @Test
+  void aSpeedThatDoublesAtOnceIsNotBelieved() {
+    feed(2000, 590, 4000, -2000);
+    feed(3000, 1180, 4000, -2000);
+    assertThat(trips).anyMatch(trip -> trip.startsWith("implausible keyphasor"));
+    assertThat(supervisor.freshSpeed()).isEmpty();
   }
 }

@@ -3,18 +3,23 @@ package org.spinrig.turbine.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.devices.internal.Valve;
 import org.spinrig.stand.internal.Pneumatics;
@@ -29,8 +34,9 @@ class TurbineDriveTest {
           .air()
           .orElseThrow();
 
-  private final List<String> writes = new ArrayList<>();
-  private final Map<String, Double> levels = new HashMap<>();
+  private final List<String> writes = new CopyOnWriteArrayList<>();
+  private final Map<String, CompletableFuture<Boolean>> hanging = new ConcurrentHashMap<>();
+  private final Map<String, Double> levels = new ConcurrentHashMap<>();
   private final Set<String> deadDevices = new HashSet<>();
   private final TurbineDrive drive =
       new TurbineDrive(
@@ -53,6 +59,7 @@ class TurbineDriveTest {
 
     @Override
     public void set(double level) {
+      hanging.getOrDefault(label(), CompletableFuture.completedFuture(true)).join();
       if (deadDevices.contains(label())) {
         throw new DeviceException(label(), "silent");
       }
@@ -63,6 +70,11 @@ class TurbineDriveTest {
     @Override
     public double read() {
       return levels.getOrDefault(spec.name(), 0.0);
+    }
+
+    @Override
+    public OptionalDouble watchdog() {
+      return OptionalDouble.empty();
     }
 
     @Override
@@ -88,13 +100,10 @@ class TurbineDriveTest {
     drive.run(1);
     drive.stop();
     assertThat(writes)
-        .containsExactly(
-            "thrust_air=1",
-            "floating_air=1",
-            "shut_off=1",
-            "shut_off=0",
-            "turbine=0",
-            "thrust_air=1");
+        .startsWith("thrust_air=1", "floating_air=1", "shut_off=1")
+        .containsSubsequence("shut_off=0", "thrust_air=1")
+        .contains("turbine=0")
+        .hasSize(6);
   }
 
   @Test
@@ -126,7 +135,7 @@ class TurbineDriveTest {
   void theValveIsRateLimitedAndALongShortfallLeavesNoWindUp() {
     hold(0, 3, 50_000, 10_000);
     assertThat(levels.get("turbine")).isCloseTo(1e5, within(200.0));
-    hold(3, 3000, 50_000, 10_000);
+    hold(3, 3000, 50_000, 40_000);
     assertThat(levels.get("turbine")).isEqualTo(7e5);
     hold(3000, 3030, 50_000, 50_000);
     assertThat(levels.get("turbine")).isLessThan(0.5e5);
@@ -170,5 +179,31 @@ class TurbineDriveTest {
     assertThat(drive.status().fault()).isNull();
     levels.put("floating_air", 0.0);
     assertThat(drive.status().fault()).contains("'floating_air' off against its command");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"daq, turbine=0", "regulator, shut_off=0 thrust_air=1"})
+  void aStopReachesTheOthersWhileOneDeviceHangs(String silent, String expected) {
+    hanging.put(silent, new CompletableFuture<>());
+    CompletableFuture<?> stop = CompletableFuture.runAsync(drive::stop);
+    await().until(() -> String.join(" ", writes).equals(expected));
+    assertThat(stop).isNotDone();
+    hanging.get(silent).complete(true);
+    stop.join();
+    assertThat(writes).hasSize(3);
+  }
+
+  @Test
+  void onceInhibitedNoAirReachesTheTurbine() {
+    drive.inhibit();
+    hold(0, 20, 5000, 4000);
+    assertThat(writes).containsExactly("thrust_air=1", "floating_air=1", "turbine=0");
+  }
+
+  @Test
+  void aRotorThatStaysFarUnderItsSetpointTrips() {
+    hold(0, 290, 50_000, 30_000);
+    assertThatThrownBy(() -> hold(290, 310, 50_000, 30_000))
+        .hasMessageContaining("disagrees with the setpoint");
   }
 }

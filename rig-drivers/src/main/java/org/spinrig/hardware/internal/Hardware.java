@@ -7,16 +7,19 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.spinrig.devices.internal.Claim;
 import org.spinrig.devices.internal.Drive;
 import org.spinrig.devices.internal.Equipment;
+import org.spinrig.devices.internal.Interlock;
 import org.spinrig.devices.internal.SampleSource;
 import org.spinrig.devices.internal.SourceKind;
 import org.spinrig.devices.internal.Valve;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
-import org.spinrig.labjack.internal.T7Kind;
-import org.spinrig.labjack.internal.T7Outputs;
+import org.spinrig.labjack.internal.T7Digital;
+import org.spinrig.labjack.internal.T7Source;
 import org.spinrig.modbus.internal.Inverter;
+import org.spinrig.modbus.internal.ModbusLink;
 import org.spinrig.modbus.internal.Profile;
 import org.spinrig.modbus.internal.Regulator;
 import org.spinrig.stand.internal.Pneumatics;
@@ -31,7 +34,8 @@ public final class Hardware {
   private final List<Drive> drives = new ArrayList<>();
   private final List<SampleSource> sources = new ArrayList<>();
   private final Map<String, Valve> regulators = new LinkedHashMap<>();
-  private final Map<String, T7Outputs> outputs = new LinkedHashMap<>();
+  private final Map<String, T7Digital> lines = new LinkedHashMap<>();
+  private final List<Claim> claims = new ArrayList<>();
 
   private Hardware() {}
 
@@ -50,11 +54,10 @@ public final class Hardware {
               if (kind == null) {
                 found.addModbus(name, settings, Profile.bundled(profile));
               } else {
-                found.sources.add(kind.create(name, settings, stand));
+                found.addSource(name, kind.create(name, settings, stand));
               }
-              if (kind instanceof T7Kind) {
-                found.outputs.put(name, new T7Outputs(name, settings));
-              }
+              ModbusLink link = ModbusLink.of(name, settings);
+              found.claims.add(0, new StandLock(link.label(), link::identity));
             });
     stand.air().ifPresent(found::addTurbine);
     Value devices = stand.file().root().get("devices");
@@ -72,7 +75,30 @@ public final class Hardware {
               + String.join(", ", found.regulators.keySet())
               + ", so it would have no safe state");
     }
-    return new Equipment(found.drives.get(0), found.sources.get(0));
+    if (found.drives.get(0).watchdog().isEmpty() && stand.failSafe().isEmpty()) {
+      throw devices.error(
+          "no watchdog would stop the drive if Spinrig died. Turn one on, or name the stand's"
+              + " external fail-safe, as in 'fail_safe: heartbeat relay K1'");
+    }
+    List<Interlock> interlocks =
+        stand.interlocks().stream()
+            .map(
+                entry ->
+                    entry
+                        .section()
+                        .get("device")
+                        .lookUp("device with digital inputs", found.lines)
+                        .interlock(entry.key(), entry.section()))
+            .toList();
+    return new Equipment(found.drives.get(0), found.sources.get(0), interlocks, found.claims);
+  }
+
+  private void addSource(String name, SampleSource source) {
+    sources.add(source);
+    if (source instanceof T7Source t7) {
+      lines.put(name, t7.digital());
+      claims.add(t7.lease());
+    }
   }
 
   private void addModbus(String name, Section settings, Profile profile) {
@@ -90,7 +116,7 @@ public final class Hardware {
       valves.put(
           valve.name(),
           valve.isSolenoid()
-              ? device.lookUp("device with digital outputs", outputs).solenoid(valve)
+              ? device.lookUp("device with digital outputs", lines).solenoid(valve)
               : device.lookUp("unused pressure controller", regulators));
       regulators.remove(device.text());
     }

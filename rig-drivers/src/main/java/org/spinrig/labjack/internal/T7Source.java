@@ -11,10 +11,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.spinrig.devices.internal.Claim;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.devices.internal.SampleSource;
 import org.spinrig.input.internal.Section;
 import org.spinrig.modbus.internal.ModbusLink;
+import org.spinrig.modbus.internal.SharedLink;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.stand.internal.Layout;
 import org.spinrig.stand.internal.Stand;
@@ -22,7 +24,7 @@ import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Figures;
 
 /** Configures a T7 over Modbus and reads its stream from a second socket. */
-final class T7Source implements SampleSource {
+public final class T7Source implements SampleSource {
   private static final double MOST_SAMPLES_PER_SECOND = 100_000;
   private static final List<String> INPUTS =
       IntStream.range(0, 14).mapToObj(n -> "AIN" + n).toList();
@@ -40,6 +42,11 @@ final class T7Source implements SampleSource {
   private static final int TO_ETHERNET = 1;
 
   private final ModbusLink link;
+
+  /** A T7 takes two connections: this link, and its spare for a stop. */
+  private final SharedLink shared;
+
+  private final T7Digital digital;
   private final int streamPort;
   private final double rate;
   private final double skew;
@@ -52,8 +59,11 @@ final class T7Source implements SampleSource {
   private volatile boolean closing;
 
   T7Source(String name, Section settings, Stand stand) {
-    settings.allow("profile", "tcp", "unit", "stream_port", "rate", "channel_skew", "gap_marker");
+    settings.allow(
+        "profile", "tcp", "unit", "stream_port", "rate", "channel_skew", "gap_marker", "watchdog");
     link = ModbusLink.of(name, settings);
+    shared = new SharedLink(link);
+    digital = new T7Digital(shared, T7Watchdog.read(settings));
     streamPort = settings.integer("stream_port", 1, 65535, 702);
     rate = settings.get("rate").positive(Dimension.FREQUENCY);
     channels = stand.channels();
@@ -93,6 +103,14 @@ final class T7Source implements SampleSource {
   @Override
   public String label() {
     return link.label();
+  }
+
+  public T7Digital digital() {
+    return digital;
+  }
+
+  public Claim lease() {
+    return new T7Lease(shared);
   }
 
   @Override

@@ -62,6 +62,19 @@ public final class ModbusLink implements AutoCloseable {
     return name + " at " + address;
   }
 
+  /** The same for every way of naming one device. */
+  public String identity() {
+    try {
+      return InetAddress.getByName(address.host()).getHostAddress()
+          + ":"
+          + address.port()
+          + "/"
+          + unit;
+    } catch (UnknownHostException e) {
+      return address + "/" + unit;
+    }
+  }
+
   public String host() {
     return address.host();
   }
@@ -107,10 +120,13 @@ public final class ModbusLink implements AutoCloseable {
     // To j2mod, 1 means one try and 0 means five.
     transaction.setRetries(1);
     transaction.setRequest(request);
+    int number = request.getTransactionID();
+    long sentAt = System.nanoTime();
     try {
       transaction.execute();
       ModbusResponse reply = transaction.getResponse();
-      if (reply.getFunctionCode() == request.getFunctionCode()) {
+      if (reply.getFunctionCode() == request.getFunctionCode()
+          && reply.getTransactionID() == number) {
         return reply;
       }
       close();
@@ -129,6 +145,10 @@ public final class ModbusLink implements AutoCloseable {
               meaning));
     } catch (ModbusException | IndexOutOfBoundsException | NegativeArraySizeException e) {
       close();
+      if (System.nanoTime() - sentAt < timeoutMillis * 900_000L) {
+        throw new DeviceException(
+            label(), "it closed the connection, or sent what is not our reply");
+      }
       throw new DeviceException(
           label(),
           "no valid answer from unit " + unit + " within " + Figures.of(timeoutMillis / 1e3, "s"));

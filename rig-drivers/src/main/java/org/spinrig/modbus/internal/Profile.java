@@ -3,10 +3,12 @@ package org.spinrig.modbus.internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
@@ -101,10 +103,23 @@ public record Profile(Section root, Map<String, Register> registers) {
   }
 
   void checkRequirements(ModbusLink link) {
+    unmetRequirement(link)
+        .ifPresent(
+            cause -> {
+              throw new DeviceException(link.label(), cause);
+            });
+  }
+
+  Optional<String> unmetRequirement(ModbusLink link) {
+    Map<Integer, Integer> words = new HashMap<>();
     for (Value requirement : root.get("requires").list()) {
-      if (!setting(requirement).holds(link)) {
-        throw new DeviceException(link.label(), requirement.section().get("otherwise").text());
+      Setting wanted = setting(requirement);
+      if (!wanted.matches(
+          words.computeIfAbsent(
+              wanted.register().address(), address -> link.read(address, 1)[0]))) {
+        return Optional.of(requirement.section().get("otherwise").text());
       }
     }
+    return Optional.empty();
   }
 }

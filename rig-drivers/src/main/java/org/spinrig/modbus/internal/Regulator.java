@@ -1,5 +1,7 @@
 package org.spinrig.modbus.internal;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.devices.internal.Valve;
 import org.spinrig.input.internal.Section;
@@ -29,7 +31,11 @@ public final class Regulator implements Valve {
 
   @Override
   public void connect() {
-    link.inTurn(profile::checkRequirements);
+    fault()
+        .ifPresent(
+            cause -> {
+              throw new DeviceException(label(), "it reports " + cause);
+            });
   }
 
   @Override
@@ -46,7 +52,17 @@ public final class Regulator implements Valve {
     return pressure;
   }
 
+  @Override
+  public Optional<String> fault() {
+    return link.ask(profile::unmetRequirement);
+  }
+
   /** It has none, which is why a turbine also needs a shut-off that has. */
+  @Override
+  public OptionalDouble watchdog() {
+    return OptionalDouble.empty();
+  }
+
   @Override
   public void armWatchdog() {}
 

@@ -9,21 +9,21 @@ import java.util.function.Function;
  * A link that polls and stops share. Some gateways take one connection only, so a second is opened
  * only when the first is stuck.
  */
-final class SharedLink implements AutoCloseable {
+public final class SharedLink implements AutoCloseable {
   private final ModbusLink link;
   private final ModbusLink spare;
   private final ReentrantLock inUse = new ReentrantLock();
 
-  SharedLink(ModbusLink link) {
+  public SharedLink(ModbusLink link) {
     this.link = link;
     spare = link.another();
   }
 
-  String label() {
+  public String label() {
     return link.label();
   }
 
-  <T> T ask(Function<ModbusLink, T> question) {
+  public <T> T ask(Function<ModbusLink, T> question) {
     inUse.lock();
     try {
       return question.apply(link);
@@ -32,7 +32,7 @@ final class SharedLink implements AutoCloseable {
     }
   }
 
-  void inTurn(Consumer<ModbusLink> work) {
+  public void inTurn(Consumer<ModbusLink> work) {
     inUse.lock();
     try {
       work.accept(link);
@@ -42,7 +42,7 @@ final class SharedLink implements AutoCloseable {
   }
 
   /** Does not wait behind another thread's request. */
-  void atOnce(Consumer<ModbusLink> work) {
+  public void atOnce(Consumer<ModbusLink> work) {
     boolean free;
     try {
       free = inUse.tryLock(20, TimeUnit.MILLISECONDS);

@@ -6,15 +6,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,5 +117,49 @@ class T7DecoderTest implements SampleSource.Receiver {
     packet(status, 0, 101, 101);
     assertThatThrownBy(() -> decode(true)).hasMessageContaining("status " + status);
     assertThat(heard).isEmpty();
+  }
+
+  /** Reads to the end of a stream that arrives in pieces of these sizes, and gives why it ended. */
+  private IOException drain(byte[] bytes, List<Integer> pieces) {
+    List<InputStream> parts = new ArrayList<>();
+    for (int at = 0, piece = 0; at < bytes.length; at += pieces.get(piece++ % pieces.size())) {
+      parts.add(new ByteArrayInputStream(bytes, at, pieces.get(piece % pieces.size())));
+    }
+    DataInputStream in =
+        new DataInputStream(new SequenceInputStream(Collections.enumeration(parts)));
+    T7Decoder decoder = new T7Decoder(2, new T7Calibration(1, -2, 100), true, this);
+    try {
+      for (int packets = 0; packets <= bytes.length / 16; packets++) {
+        decoder.readPacket(in);
+      }
+    } catch (IOException e) {
+      return e;
+    }
+    throw new AssertionError("it read packets that took no bytes");
+  }
+
+  private byte[] threePackets() {
+    packet(0, 0, 101, 101, 102);
+    packet(2941, 7, 102, MARK, MARK);
+    packet(0, 0, 103, 103);
+    return wire.toByteArray();
+  }
+
+  @Property(tries = 100, seed = "8")
+  void theStreamMayBeSplitAnywhere(
+      @ForAll @Size(min = 1, max = 9) List<@IntRange(min = 1, max = 30) Integer> pieces) {
+    T7DecoderTest fresh = new T7DecoderTest();
+    assertThat(fresh.drain(fresh.threePackets(), pieces)).isInstanceOf(EOFException.class);
+    assertThat(fresh.heard).containsExactly("1,1", "2,2", "lost 7", "3,3");
+  }
+
+  @Property(tries = 1000, seed = "9")
+  void garbageAnywhereEndsTheStreamWithAReason(
+      @ForAll @IntRange(max = 63) int at, @ForAll @Size(max = 40) byte[] garbage) {
+    T7DecoderTest fresh = new T7DecoderTest();
+    byte[] bytes = Arrays.copyOf(fresh.threePackets(), Math.max(64, at + garbage.length));
+    System.arraycopy(garbage, 0, bytes, at, garbage.length);
+    assertThat(fresh.drain(bytes, List.of(7)))
+        .matches(end -> end instanceof EOFException || !end.getMessage().isBlank());
   }
 }

@@ -106,7 +106,7 @@ class InverterTest {
 
   @Test
   void refusesADriveThatDoesNotKeepItsWatchdogSetting() {
-    replies.put("0309020001", "03020003");
+    replies.putAll(Map.of("0321000001", "03020000", "0309020001", "03020003"));
     assertThatThrownBy(inverter::armWatchdog)
         .hasMessageContaining("did not keep its watchdog setting");
   }
@@ -127,5 +127,13 @@ class InverterTest {
     assertThat(poll).isNotDone();
     assertThatThrownBy(poll::get).hasMessageContaining("no valid answer");
     assertThat(requests).containsExactly("0321000004", "0620000001");
+  }
+
+  @Test
+  void onceInhibitedOnlyAStopIsSent() {
+    inverter.inhibit();
+    inverter.run(100);
+    inverter.stop();
+    assertThat(requests).containsExactly("0620000001");
   }
 }

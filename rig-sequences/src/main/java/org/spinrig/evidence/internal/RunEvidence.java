@@ -17,6 +17,7 @@ import org.spinrig.recording.internal.Recording;
 import org.spinrig.resonance.internal.Resonance;
 import org.spinrig.resonance.internal.Resonances;
 import org.spinrig.resonance.internal.Response;
+import org.spinrig.runs.internal.Inventory;
 import org.spinrig.runs.internal.RunFolder;
 import org.spinrig.runs.internal.RunLog;
 import org.spinrig.runs.internal.Setpoints;
@@ -31,6 +32,7 @@ public final class RunEvidence {
   private final RunLog log;
   private final Plan plan;
   private final Recording recording;
+  private final Inventory inventory;
   private final Envelope envelope;
   private final Tracked tracked;
   private final WhirlFindings whirl;
@@ -45,7 +47,8 @@ public final class RunEvidence {
   public RunEvidence(RunFolder folder) {
     log = new RunLog(folder);
     plan = folder.plan(log.overrides());
-    recording = new Recording(folder.recording(), log.layout(plan.stand()));
+    recording = folder.open(log);
+    inventory = Inventory.of(recording, log);
     if (log.gaps().stream()
         .anyMatch(gaps -> gaps.values().length != recording.layout().probes().size())) {
       throw Place.of(folder.journal())
@@ -95,6 +98,10 @@ public final class RunEvidence {
     return recording.layout();
   }
 
+  public boolean isDamaged() {
+    return !inventory.damage().isEmpty();
+  }
+
   public Envelope envelope() {
     return envelope;
   }
@@ -134,7 +141,13 @@ public final class RunEvidence {
     List<Reading> settled = sweeps.stream().flatMap(sweep -> sweep.dwells().stream()).toList();
     List<Resonance> resonances =
         Resonances.distinct(sweeps.stream().flatMap(sweep -> sweep.resonances().stream()).toList());
-    List<String> warnings = new ArrayList<>(log.notes());
+    List<String> warnings = new ArrayList<>(inventory.warnings());
+    if (log.watchdog().filter(seconds -> seconds.isNaN()).isPresent()) {
+      warnings.add(
+          "No watchdog guarded this run. It relied on an external fail-safe: "
+              + plan.stand().failSafe().orElse(""));
+    }
+    warnings.addAll(log.notes());
     warnings.addAll(Findings.repairs(tracked));
     if (envelope.lostScans() > 0) {
       warnings.add(envelope.lostScans() + " scans were lost, and are NaN in the recording.");

@@ -102,4 +102,8 @@ public record Plan(
                   + Figures.of(rate, "Hz"));
     }
   }
+
+  public double leastSeconds() {
+    return steps.stream().mapToDouble(step -> step.action().leastSeconds()).sum();
+  }
 }

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -180,7 +181,10 @@ public final class Reports {
   private static void put(Path folder, String name, String text) {
     try {
       Files.createDirectories(folder);
-      Files.write(folder.resolve(name), text.getBytes(StandardCharsets.UTF_8));
+      // Whole or absent, whenever the process ends.
+      Path draft =
+          Files.write(folder.resolve(name + ".part"), text.getBytes(StandardCharsets.UTF_8));
+      Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw Place.of(folder.resolve(name)).error("cannot write it: " + TextFiles.cause(e));
     }

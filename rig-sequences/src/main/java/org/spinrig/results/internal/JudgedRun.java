@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.spinrig.checks.internal.Check;
 import org.spinrig.checks.internal.CheckResult;
 import org.spinrig.checks.internal.Verdict;
@@ -54,6 +55,9 @@ public record JudgedRun(RunEvidence evidence, Findings findings, List<CheckResul
     if (log().earlyEnd().isPresent()) {
       return log().cause().orElse(log().safeState());
     }
+    if (evidence.isDamaged() && worstCheck() == Verdict.INCONCLUSIVE) {
+      return "the recording is damaged";
+    }
     if (checks.isEmpty()) {
       return "every step ran; the sequence has no checks";
     }
@@ -99,8 +103,10 @@ public record JudgedRun(RunEvidence evidence, Findings findings, List<CheckResul
   }
 
   private Verdict worstCheck() {
-    return checks.stream()
-        .map(CheckResult::verdict)
+    // A record that is not whole signs nothing off, wherever the damage lies.
+    return Stream.concat(
+            checks.stream().map(CheckResult::verdict),
+            Stream.of(Verdict.INCONCLUSIVE).filter(verdict -> evidence.isDamaged()))
         .max(Comparator.naturalOrder())
         .orElse(Verdict.PASS);
   }

@@ -34,6 +34,8 @@ public final class ResultJson {
             .put("simulated", info.simulated())
             .put("safe_state_confirmed", run.log().safeStateConfirmed())
             .put("safe_state", run.log().safeState())
+            .put("watchdog_s", run.log().watchdog().orElse(Double.NaN))
+            .put("fail_safe", run.evidence().plan().stand().failSafe().orElse(null))
             .put("sequence", run.evidence().plan().name())
             .put("stand", run.evidence().plan().stand().name())
             .put("serial", info.serial().isEmpty() ? null : info.serial())

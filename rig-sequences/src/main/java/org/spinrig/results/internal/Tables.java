@@ -192,6 +192,14 @@ public final class Tables {
         "Safe state",
         (run.log().safeStateConfirmed() ? "Confirmed: " : "NOT CONFIRMED: ")
             + run.log().safeState());
+    facts.put(
+        "Watchdog",
+        run.log()
+            .watchdog()
+            .map(seconds -> seconds.isNaN() ? "NONE" : Figures.of(seconds, "s"))
+            .orElse(""));
+    facts.put("External fail-safe", plan.stand().failSafe().orElse(""));
+    facts.put("Paused", String.join("; ", run.log().pauses()));
     facts.put("Software", info.software());
     return new Table(
         "Run",

@@ -1,6 +1,7 @@
 package org.spinrig.runs.internal;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -9,6 +10,8 @@ import java.util.Optional;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.TextFiles;
 import org.spinrig.plan.internal.Plan;
+import org.spinrig.recording.internal.Recording;
+import org.spinrig.stand.internal.Stand;
 
 /** The files of one run. */
 public record RunFolder(Path path) {
@@ -51,6 +54,34 @@ public record RunFolder(Path path) {
 
   public Path recording() {
     return path.resolve("recording.tdms");
+  }
+
+  /** While this file exists, the run holds at its next safe place. */
+  public Path pauseRequest() {
+    return path.resolve("pause");
+  }
+
+  public Recording open(RunLog log) {
+    return new Recording(recording(), log.layout(Stand.read(path.resolve(RIG))), log.isSealed());
+  }
+
+  /** Makes the inputs, and the names of the folder and its files, survive a power cut. */
+  public void sync() {
+    for (Path each :
+        List.of(
+            path.resolve(SEQUENCE),
+            path.resolve(RIG),
+            path.resolve(MODEL),
+            path,
+            path.resolve(".."))) {
+      try (FileChannel file =
+          FileChannel.open(
+              each, Files.isDirectory(each) ? StandardOpenOption.READ : StandardOpenOption.WRITE)) {
+        file.force(true);
+      } catch (IOException e) {
+        // There may be no model, and Windows cannot sync a folder.
+      }
+    }
   }
 
   /** The plan as it was run, from the folder's own copies. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.spinrig.plan.internal.Plan;
@@ -21,7 +22,7 @@ import org.spinrig.units.internal.Speeds;
 
 /** Writes the events of a run. {@link RunLog} reads them, and docs/files.md lists them. */
 public final class RunJournal implements Closeable {
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
 
   private final Journal journal;
   private final DoubleSupplier clock;
@@ -32,7 +33,7 @@ public final class RunJournal implements Closeable {
     this.clock = clock;
   }
 
-  public void start(Plan plan, RunInfo info, Layout layout) {
+  public void start(Plan plan, RunInfo info, Layout layout, OptionalDouble watchdog) {
     ObjectNode event =
         now("start")
             .put("format", FORMAT)
@@ -43,7 +44,8 @@ public final class RunJournal implements Closeable {
             .put("simulated", info.simulated())
             .put("simulation", info.simulation())
             .put("rate_hz", layout.rate())
-            .put("channel_skew_s", layout.skew());
+            .put("channel_skew_s", layout.skew())
+            .put("watchdog_s", watchdog.orElse(Double.NaN));
     journal.write(event.set("variables", Json.tree(plan.overrides())));
   }
 
@@ -111,8 +113,12 @@ public final class RunJournal implements Closeable {
     journal.write(now("note").put("text", text));
   }
 
-  public void end(boolean safe, String how) {
-    journal.write(now("end").put("safe_state_confirmed", safe).put("how", how));
+  public void pause(boolean begins, Step next) {
+    journal.write(now(begins ? "pause" : "resume").put("before", next.name()));
+  }
+
+  public void end(boolean safe, String how, long scans) {
+    journal.write(now("end").put("safe_state_confirmed", safe).put("how", how).put("scans", scans));
   }
 
   private ObjectNode now(String kind) {

@@ -14,6 +14,7 @@ import org.spinrig.plan.internal.Window;
 import org.spinrig.recording.internal.Journal;
 import org.spinrig.stand.internal.Layout;
 import org.spinrig.stand.internal.Stand;
+import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.Speeds;
 
 /** A run's journal, read back. */
@@ -135,7 +136,44 @@ public final class RunLog {
    */
   public Optional<String> earlyEnd() {
     return first("halt", "kind")
-        .or(() -> first("end", "how").isPresent() ? Optional.empty() : Optional.of("interrupted"));
+        .filter(kind -> hasEnded())
+        .or(() -> hasEnded() ? Optional.empty() : Optional.of("interrupted"));
+  }
+
+  public boolean hasEnded() {
+    return all("end").findAny().isPresent();
+  }
+
+  /** Whether the recording carries checksums. */
+  public boolean isSealed() {
+    return start().path("format").asInt() > 1;
+  }
+
+  /** How many scans the recording should hold, where the journal says so. */
+  public Optional<Long> scans() {
+    return all("end")
+        .filter(event -> event.has("scans"))
+        .findFirst()
+        .map(event -> event.path("scans").asLong());
+  }
+
+  /** In seconds; NaN if there was none. Format 1 always had one, but did not note its time. */
+  public Optional<Double> watchdog() {
+    return Optional.ofNullable(start().get("watchdog_s"))
+        .map(seconds -> seconds.asDouble(Double.NaN));
+  }
+
+  /** The steps that the run paused before, and when. */
+  public List<String> pauses() {
+    return all("pause")
+        .map(
+            event ->
+                "before "
+                    + event.path("before").asText()
+                    + ", at "
+                    + Figures.fixed(time(event), 1)
+                    + " s")
+        .toList();
   }
 
   public Optional<String> cause() {

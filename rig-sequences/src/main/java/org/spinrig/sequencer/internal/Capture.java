@@ -10,46 +10,74 @@ import org.spinrig.capture.internal.ScanCounter;
 import org.spinrig.devices.internal.Pacer;
 import org.spinrig.devices.internal.SampleSource;
 import org.spinrig.orders.internal.LiveTracker;
+import org.spinrig.safety.internal.Approaches;
 import org.spinrig.safety.internal.Supervisor;
 import org.spinrig.safety.internal.WhirlGuard;
+import org.spinrig.spectra.internal.ProbeTacho;
 import org.spinrig.stand.internal.Layout;
 import org.spinrig.stand.internal.Stand;
 
 /** The ring with its three readers, and the clock that they drive. */
 final class Capture implements AutoCloseable {
   private static final double TICK_SECONDS = 0.01;
+
+  /**
+   * Silence is counted in glances, so that time spent on a slow device is not blamed on the stream.
+   */
   private static final Duration GLANCE = Duration.ofMillis(100);
+
+  private static final int GLANCES_TO_STARVE = 4;
+  private static final int GLANCES_TO_STALL = 10;
+  private static final int GLANCES_TO_START = 20;
+  private static final long MOST_LAG_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   final Layout layout;
   final Supervisor supervisor;
   final LiveTracker tracker;
+  final ProbeTacho tacho;
   final Optional<WhirlGuard> whirl;
-
   private final ScanCounter supervised = new ScanCounter();
   private final ScanCounter tracked = new ScanCounter();
+  private final CaptureRing.Listener listener;
   private final CaptureRing ring;
   private final Pacer pacer;
   private volatile long now;
-  private long movedAt;
-  private long patienceNanos = TimeUnit.SECONDS.toNanos(3);
+  private volatile boolean unsupervised;
+  private int emptyGlances = -GLANCES_TO_START;
+  private int diskGlances;
+  private long lagMark;
+  private long lagMarkAt;
 
   Capture(
-      Layout layout, Stand stand, SampleSink recorder, Pacer pacer, CaptureRing.Listener listener) {
+      Layout layout,
+      Stand stand,
+      SampleSink recorder,
+      Pacer pacer,
+      Approaches approaches,
+      CaptureRing.Listener listener) {
     this.layout = layout;
     this.pacer = pacer;
-    supervisor = new Supervisor(layout, stand.limits(), listener::failed);
+    this.listener = listener;
+    supervisor =
+        new Supervisor(
+            layout, stand.limits(), stand.steepestChange(), approaches, listener::failed);
     tracker = new LiveTracker(layout);
+    tacho = new ProbeTacho(layout);
     whirl =
         stand
             .whirl()
-            .map(watch -> new WhirlGuard(layout, watch, supervisor::limits, listener::failed));
+            .map(
+                watch ->
+                    new WhirlGuard(
+                        layout, watch, supervisor::limits, approaches, listener::failed));
     SampleSink guards = whirl.map(supervisor::andThen).orElse(supervisor);
     ring =
         new CaptureRing(
             layout,
             Map.of(
                 "supervisor",
-                supervised.counting(guards),
+                supervised.counting(
+                    tacho.andThen((samples, scans) -> supervise(guards, samples, scans))),
                 "tracker",
                 tracked.counting(tracker),
                 "recorder",
@@ -57,8 +85,19 @@ final class Capture implements AutoCloseable {
             listener);
   }
 
+  /** The clock outlives the guards, so that the coast-down is still followed and recorded. */
+  private void supervise(SampleSink guards, float[] samples, int scans) {
+    try {
+      if (!unsupervised) {
+        guards.accept(samples, scans);
+      }
+    } catch (RuntimeException | Error e) {
+      unsupervised = true;
+      listener.failed("the supervisor failed: " + e);
+    }
+  }
+
   void start(SampleSource source) {
-    movedAt = System.nanoTime();
     source.start(ring);
   }
 
@@ -66,33 +105,64 @@ final class Capture implements AutoCloseable {
     return now / layout.rate();
   }
 
+  long scans() {
+    return ring.scans();
+  }
+
   /** Waits a short while for the next tick's scans. False if they have not come. */
   boolean awaitTick() {
     long target = now + Math.max(1, (long) (TICK_SECONDS * layout.rate()));
-    if (!ring.isCrowded()) {
+    boolean waitingForDisk =
+        ring.isCrowded() && !pacer.equals(Pacer.NONE) && supervised.scans() == ring.scans();
+    if (!waitingForDisk) {
       pacer.allow(target);
     }
     try {
       if (!supervised.await(target, GLANCE)) {
+        emptyGlances += waitingForDisk && ++diskGlances < 10 * GLANCES_TO_STALL ? 0 : 1;
         return false;
       }
       now = supervised.scans();
       // The tracker's lateness only delays a step, so it is not waited for long.
-      tracked.await(now, GLANCE);
+      if (now - tracked.scans() < layout.rate()) {
+        tracked.await(now, GLANCE);
+      }
     } catch (InterruptedException e) {
       // Only the gate may end a run, and the stop must still be seen through.
       return false;
     }
-    movedAt = System.nanoTime();
-    patienceNanos = TimeUnit.SECONDS.toNanos(1);
+    emptyGlances = 0;
+    diskGlances = 0;
+    watchLag();
     return true;
   }
 
-  /**
-   * No samples for a second of wall-clock time, or for longer if a simulator waits for the disk.
-   */
+  private void watchLag() {
+    if (supervised.scans() >= lagMark) {
+      lagMark = ring.scans();
+      lagMarkAt = System.nanoTime();
+    } else if (System.nanoTime() - lagMarkAt > MOST_LAG_NANOS) {
+      listener.failed("the supervisor is over a second behind the samples");
+    }
+  }
+
+  /** False once the limits have gone unwatched for so long that the watchdogs must not be fed. */
+  boolean isWatched() {
+    return emptyGlances < GLANCES_TO_STARVE;
+  }
+
   boolean isStalled() {
-    return System.nanoTime() - movedAt > (ring.isCrowded() ? 10 : 1) * patienceNanos;
+    return emptyGlances >= GLANCES_TO_STALL;
+  }
+
+  String stallCause() {
+    return supervised.scans() < ring.scans()
+        ? "the supervisor stalled"
+        : "the sample stream stalled";
+  }
+
+  boolean isUnsupervised() {
+    return unsupervised;
   }
 
   @Override

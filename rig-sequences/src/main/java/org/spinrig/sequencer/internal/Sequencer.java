@@ -3,12 +3,17 @@ package org.spinrig.sequencer.internal;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.capture.internal.CaptureRing;
+import org.spinrig.devices.internal.Claim;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.devices.internal.Equipment;
+import org.spinrig.devices.internal.Interlock;
 import org.spinrig.devices.internal.Pacer;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.TextFiles;
@@ -18,6 +23,7 @@ import org.spinrig.recording.internal.TdmsWriter;
 import org.spinrig.runs.internal.RunFolder;
 import org.spinrig.runs.internal.RunInfo;
 import org.spinrig.runs.internal.RunJournal;
+import org.spinrig.safety.internal.Approaches;
 import org.spinrig.safety.internal.Halt;
 import org.spinrig.safety.internal.SafetyGate;
 import org.spinrig.stand.internal.Layout;
@@ -28,28 +34,63 @@ public final class Sequencer {
   private final Equipment equipment;
   private final Pacer pacer;
   private final Operator operator;
-  private final SafetyGate gate;
+  private final Approaches approaches = new Approaches();
+  private final AtomicReference<Halt> earlyHalt = new AtomicReference<>();
+  private volatile @Nullable SafetyGate openGate;
   private volatile @Nullable RunJournal openJournal;
   private volatile @Nullable StandControl control;
+  private volatile DoubleSupplier clock = () -> 0;
   private volatile String activity = "starting";
+  private volatile boolean pauseWanted;
+  private volatile boolean hurried;
+  private boolean ready;
 
   public Sequencer(Plan plan, Equipment equipment, Pacer pacer, Operator operator) {
     this.plan = plan;
     this.equipment = equipment;
     this.pacer = pacer;
     this.operator = operator;
-    gate = new SafetyGate(equipment.drive(), plan.stand().limits().speed(), this::noteHalt);
   }
 
-  /** What is known of the ending without the journal, which a full disk may have cut short. */
-  public record Ending(boolean safe, String how, Optional<Halt> halt) {}
+  /**
+   * What is known of the ending without the journal, which a full disk may have cut short.
+   *
+   * @param refused a device was not ready, and nothing was moved
+   * @param undriven the drive read back as off
+   */
+  public record Ending(
+      boolean safe,
+      boolean undriven,
+      boolean refused,
+      String how,
+      Optional<Halt> halt,
+      double seconds,
+      List<Approaches.Approach> approaches) {}
 
-  /** Any thread may call this. */
+  /**
+   * Any thread may call this, and the three below. Until the stand is ours, no stop is sent: it may
+   * be another's run.
+   */
   public void abort(String cause) {
-    gate.halt(Halt.Kind.ABORTED, cause);
+    earlyHalt.compareAndSet(null, new Halt(Halt.Kind.ABORTED, cause));
+    SafetyGate gate = openGate;
+    if (gate != null) {
+      gate.halt(Halt.Kind.ABORTED, cause);
+    }
   }
 
-  /** Any thread may call this. */
+  /**
+   * After an abort: waits only until the drive is off and the rotor slows, and not for its rest.
+   */
+  public void hurry() {
+    hurried = true;
+  }
+
+  /** Holds at the next safe place between two steps, until called with false. */
+  public void pause(boolean wanted) {
+    pauseWanted = wanted;
+  }
+
   public Optional<Progress> progress() {
     return Optional.ofNullable(control).map(known -> known.progress(activity));
   }
@@ -59,28 +100,44 @@ public final class Sequencer {
    *
    * @throws DeviceException if a device is not ready, in which case nothing has moved
    */
-  public Ending run(Path folderPath, RunInfo info) {
-    try (equipment;
-        gate) {
-      RunFolder.requireVacant(folderPath);
-      equipment.drive().connect(plan.highestSpeed());
-      Layout layout = equipment.source().connect();
-      RunFolder folder = RunFolder.create(folderPath, plan);
-      try {
-        return record(folder, layout, info);
+  public Ending run(Path folder, RunInfo info) {
+    return run(folder, info, true);
+  }
+
+  /** The same, but the samples are thrown away. */
+  public Ending rehearse(Path folder, RunInfo info) {
+    return run(folder, info, false);
+  }
+
+  private Ending run(Path path, RunInfo info, boolean recorded) {
+    try (equipment) {
+      RunFolder.requireVacant(path);
+      equipment.claims().forEach(Claim::take);
+      try (SafetyGate gate =
+          new SafetyGate(
+              equipment.drive(),
+              equipment.interlocks(),
+              plan.stand().limits().speed(),
+              this::noteHalt)) {
+        openGate = gate;
+        Optional.ofNullable(earlyHalt.get())
+            .ifPresent(halt -> gate.halt(halt.kind(), halt.cause()));
+        equipment.drive().connect(plan.highestSpeed());
+        equipment.interlocks().forEach(Interlock::isClosed);
+        Layout layout = equipment.source().connect();
+        if (recorded) {
+          DiskWatch.requireRoom(path, plan, layout);
+        }
+        return record(gate, RunFolder.create(path, plan), layout, info, recorded);
       } catch (IOException e) {
-        throw Place.of(folderPath).error("cannot start the recording: " + TextFiles.cause(e));
+        throw Place.of(path).error("cannot start the recording: " + TextFiles.cause(e));
       }
     }
   }
 
-  private Ending record(RunFolder folder, Layout layout, RunInfo info) throws IOException {
-    RunJournal journal =
-        new RunJournal(folder, () -> progress().map(Progress::time).orElse(0.0), gate::trip);
-    journal.start(plan, info, layout);
-    openJournal = journal;
-    // A halt that came before the journal was open has not been written.
-    gate.halted().ifPresent(journal::halt);
+  private Ending record(
+      SafetyGate gate, RunFolder folder, Layout layout, RunInfo info, boolean recorded)
+      throws IOException {
     TdmsWriter recorder =
         new TdmsWriter(
             folder.recording(),
@@ -92,56 +149,127 @@ public final class Sequencer {
                 info.serial(),
                 "simulated",
                 String.valueOf(info.simulated())));
+    RunJournal journal = new RunJournal(folder, () -> clock.getAsDouble(), gate::trip);
+    journal.start(plan, info, layout, equipment.drive().watchdog());
+    folder.sync();
+    openJournal = journal;
+    // A halt that came before the journal was open has not been written.
+    gate.halted().ifPresent(journal::halt);
+    Capture capture =
+        new Capture(
+            layout,
+            plan.stand(),
+            recorded ? recorder : (samples, scans) -> {},
+            pacer,
+            approaches,
+            new Losses(gate, journal));
+    clock = capture::time;
+    Station station =
+        new Station(
+            plan.stand(),
+            gate,
+            new DriveWatch(gate, equipment.claims(), journal),
+            capture,
+            journal,
+            pacer,
+            approaches);
+    DiskWatch disk =
+        new DiskWatch(
+            recorder,
+            () -> DiskWatch.free(folder.path()),
+            recorded ? DiskWatch.reserve(plan.stand(), layout) : 0,
+            gate::trip);
     Standstill.Outcome stop;
-    try (Capture capture =
-        new Capture(layout, plan.stand(), recorder, pacer, new Losses(gate, journal))) {
-      DriveWatch watch = new DriveWatch(gate, journal);
-      Standstill standstill =
-          new Standstill(gate, watch, capture, pacer, journal, plan.stand().limits().stopTime());
-      StandControl stand =
-          new StandControl(
-              plan.stand(), gate, watch, capture, journal, standstill, operator, pacer);
+    try (disk;
+        capture) {
+      Standstill standstill = new Standstill(station, equipment.drive().watchdog(), () -> hurried);
+      StandControl stand = new StandControl(station, standstill, operator);
       control = stand;
-
-      perform(stand, capture, journal);
-      activity = "stopping";
+      perform(stand, station);
+      enter("stopping");
       stand.dropSetpoint();
-      gate.awaitFirstStop();
-      stop = standstill.reach();
-      if (stop.confirmed()) {
-        release(journal);
-      }
+      stop = stop(standstill, station);
       equipment.source().close();
     }
-    finish(recorder);
+    finish(recorder, gate);
     gate.close();
-    journal.end(stop.confirmed(), stop.how());
-    finish(journal);
-    return new Ending(stop.confirmed(), stop.how(), gate.halted());
+    journal.end(stop.confirmed(), stop.how(), capture.scans());
+    finish(journal, gate);
+    boolean refused =
+        !ready && gate.halted().filter(halt -> halt.kind() == Halt.Kind.ERROR).isPresent();
+    return new Ending(
+        stop.confirmed(),
+        stop.undriven(),
+        refused,
+        stop.how(),
+        gate.halted(),
+        capture.time(),
+        approaches.all());
   }
 
   /** Nothing escapes from here, so that the stop which follows is always reached. */
-  private void perform(StandControl stand, Capture capture, RunJournal journal) {
+  private void perform(StandControl stand, Station station) {
     try {
-      capture.start(equipment.source());
+      station.capture().start(equipment.source());
       stand.comeToRest();
       stand.measureGaps();
-      equipment.drive().armWatchdog();
+      equipment.drive().armWatchdog().forEach(station.journal()::note);
+      ready = true;
       for (int i = 0; i < plan.steps().size(); i++) {
         Step step = plan.steps().get(i);
+        if (pauseWanted) {
+          holdBefore(step, stand, station);
+        }
         activity = (i + 1) + "/" + plan.steps().size() + " " + step.name();
-        journal.stepBegan(step);
+        approaches.enter(step.name());
+        station.journal().stepBegan(step);
         step.action().perform().accept(stand);
         stand.requireNotHalted();
-        journal.stepEnded(step);
+        station.journal().stepEnded(step);
       }
     } catch (Halted e) {
       // The gate has the cause.
     } catch (RuntimeException | Error e) {
-      gate.halt(
-          Halt.Kind.ERROR,
-          e instanceof DeviceException ? String.valueOf(e.getMessage()) : e.toString());
+      station
+          .gate()
+          .halt(
+              Halt.Kind.ERROR,
+              e instanceof DeviceException ? String.valueOf(e.getMessage()) : e.toString());
     }
+  }
+
+  private void holdBefore(Step step, StandControl stand, Station station) {
+    Optional<String> objection = SafeHolds.objection(plan, step, stand);
+    if (objection.isPresent()) {
+      station
+          .journal()
+          .note("The run did not pause before " + step.name() + ", as " + objection.get() + ".");
+      return;
+    }
+    enter("PAUSED before " + step.name());
+    station.journal().pause(true, step);
+    stand.waitWhile(() -> pauseWanted);
+    station.journal().pause(false, step);
+  }
+
+  private Standstill.Outcome stop(Standstill standstill, Station station) {
+    try {
+      station.gate().awaitFirstStop();
+      Standstill.Outcome stop = standstill.reach();
+      if (stop.confirmed() && (stop.atRest() || !hurried)) {
+        release(station.journal());
+      }
+      return stop;
+    } catch (RuntimeException | Error e) {
+      station.gate().halt(Halt.Kind.ERROR, e.toString());
+      station.gate().tryStop();
+      return new Standstill.Outcome(false, false, false, "the stop could not be followed: " + e);
+    }
+  }
+
+  private void enter(String next) {
+    activity = next;
+    approaches.enter(next);
   }
 
   private void release(RunJournal journal) {
@@ -149,7 +277,7 @@ public final class Sequencer {
       equipment.drive().release();
     } catch (DeviceException e) {
       journal.note(
-          "The drive could not be put back as it should stay between runs:  " + e.getMessage());
+          "The drive could not be put back as it should stay between runs: " + e.getMessage());
     }
   }
 
@@ -160,7 +288,7 @@ public final class Sequencer {
     }
   }
 
-  private void finish(Closeable file) {
+  private static void finish(Closeable file, SafetyGate gate) {
     try {
       file.close();
     } catch (IOException e) {

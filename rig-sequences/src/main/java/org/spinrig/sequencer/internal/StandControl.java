@@ -14,6 +14,7 @@ import org.spinrig.plan.internal.Control;
 import org.spinrig.plan.internal.Ramp;
 import org.spinrig.plan.internal.Window;
 import org.spinrig.runs.internal.RunJournal;
+import org.spinrig.safety.internal.Approaches;
 import org.spinrig.safety.internal.Halt;
 import org.spinrig.safety.internal.SafetyGate;
 import org.spinrig.safety.internal.SpeedAgreement;
@@ -38,6 +39,7 @@ final class StandControl implements Control {
   private final Standstill standstill;
   private final Operator operator;
   private final Pacer pacer;
+  private final Approaches approaches;
   private final SpeedAgreement agreement;
   private volatile double setpoint;
   private volatile boolean asking;
@@ -47,30 +49,23 @@ final class StandControl implements Control {
   private double polledAt;
   private long polledAtNanos = System.nanoTime();
 
-  StandControl(
-      Stand stand,
-      SafetyGate gate,
-      DriveWatch watch,
-      Capture capture,
-      RunJournal journal,
-      Standstill standstill,
-      Operator operator,
-      Pacer pacer) {
-    this.stand = stand;
-    this.gate = gate;
-    this.watch = watch;
-    this.capture = capture;
-    this.journal = journal;
+  StandControl(Station station, Standstill standstill, Operator operator) {
+    stand = station.stand();
+    gate = station.gate();
+    watch = station.watch();
+    capture = station.capture();
+    journal = station.journal();
+    pacer = station.pacer();
+    approaches = station.approaches();
     this.standstill = standstill;
     this.operator = operator;
-    this.pacer = pacer;
     agreement = new SpeedAgreement(capture.layout.finestPulses().perTurn());
   }
 
   Progress progress(String activity) {
     return new Progress(
         time(),
-        standstill.isUnanswered() ? "DRIVE SILENT: USE THE E-STOP" : activity,
+        standstill.alarm().isEmpty() ? activity : standstill.alarm(),
         gate.halted().isPresent() ? 0 : setpoint,
         measuredSpeed(),
         asking);
@@ -93,10 +88,13 @@ final class StandControl implements Control {
       requireNotHalted();
       ticked = capture.awaitTick();
       if (!ticked && capture.isStalled()) {
-        gate.trip("the sample stream stalled");
+        gate.trip(capture.stallCause());
       }
       requireNotHalted();
-      if (time() - polledAt >= POLL_SECONDS || System.nanoTime() - polledAtNanos > POLL_NANOS) {
+      // A poll feeds the watchdogs, which must run out if the limits are not being watched.
+      if (capture.isWatched()
+          && (time() - polledAt >= POLL_SECONDS
+              || System.nanoTime() - polledAtNanos > POLL_NANOS)) {
         polledAt = time();
         polledAtNanos = System.nanoTime();
         watch.poll().ifPresent(this::judge);
@@ -163,6 +161,10 @@ final class StandControl implements Control {
 
   @Override
   public void ramp(double to, double duration, boolean sine, BooleanSupplier until) {
+    approaches.note(
+        Approaches.Kind.ACCELERATION,
+        Math.abs(to - setpoint()) * (sine ? Math.PI / 2 : 1) / duration,
+        stand.limits().acceleration());
     steerFor(new Ramp(time(), duration, setpoint(), to, sine));
     do {
       tick();
@@ -256,16 +258,24 @@ final class StandControl implements Control {
     asking = true;
     try {
       CompletableFuture<Boolean> answer = operator.confirm(question);
-      pacer.realTime(!answer.isDone());
-      while (!answer.isDone()) {
-        tick();
-      }
+      waitWhile(() -> !answer.isDone());
       journal.answer(question, answer.join());
       if (!answer.join()) {
         throw abort("the operator did not confirm: " + question);
       }
     } finally {
       asking = false;
+    }
+  }
+
+  /** Watches the stand while a person takes their time, which a simulator must not skip through. */
+  void waitWhile(BooleanSupplier waiting) {
+    try {
+      while (waiting.getAsBoolean()) {
+        pacer.realTime(true);
+        tick();
+      }
+    } finally {
       pacer.realTime(false);
     }
   }

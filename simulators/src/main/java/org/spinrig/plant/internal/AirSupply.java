@@ -95,7 +95,7 @@ public final class AirSupply {
         () -> stuckAt = SUPPLY,
         "valve-stuck",
         () -> stuckAt = pressure,
-        "modbus-silence",
-        regulator::fallSilent);
+        "drive-trip",
+        regulator::trip);
   }
 }

@@ -42,7 +42,13 @@ public final class Sensors implements LabJackT7.Inputs {
                 highSpots.computeIfAbsent(probe.plane(), plane -> random.nextDouble(Speeds.TURN))));
         faults.putIfAbsent("probe-open", () -> inputs.put(input, ahead -> OPEN_INPUT_VOLTS));
       } else if (stand.channels().get(i) instanceof Channel.Pulses pulses) {
-        inputs.put(input, pickup(pulses));
+        DoubleUnaryOperator pickup = pickup(pulses);
+        inputs.put(input, pickup);
+        if (pulses.keyphasor()) {
+          faults.put(
+              "keyphasor-skip",
+              () -> inputs.put(input, everySecondTurn(pickup, pulses.rising() ? 0 : PULSE_VOLTS)));
+        }
         faults.put(
             pulses.keyphasor() ? "keyphasor-loss" : "wheel-loss",
             () -> inputs.put(input, ahead -> PULSE_NOISE * random.nextGaussian()));
@@ -85,6 +91,13 @@ public final class Sensors implements LabJackT7.Inputs {
                   + surface
                   + noise * random.nextGaussian());
     };
+  }
+
+  private DoubleUnaryOperator everySecondTurn(DoubleUnaryOperator pickup, double idle) {
+    return ahead ->
+        Math.round((plant.angle() + plant.speed() * ahead) / Speeds.TURN) % 2 == 0
+            ? pickup.applyAsDouble(ahead)
+            : idle;
   }
 
   /** The chosen edge passes half height at each pitch, and takes at least 75 µs to rise. */

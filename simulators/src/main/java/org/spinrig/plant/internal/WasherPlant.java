@@ -79,8 +79,8 @@ public final class WasherPlant implements Plant {
         inverter::runAway,
         "drive-trip",
         () -> inverter.trip(MOTOR_OVERLOAD),
-        "modbus-silence",
-        inverter::fallSilent,
+        "stop-ignored",
+        inverter::ignoreCommands,
         "unbalance-jump",
         () -> motion.scaleUnbalance(25));
   }

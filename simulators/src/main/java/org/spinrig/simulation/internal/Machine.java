@@ -21,10 +21,11 @@ import org.spinrig.units.internal.Dimension;
 import org.spinrig.washer.internal.WasherModel;
 import org.spinrig.wire.internal.AlicatPc;
 import org.spinrig.wire.internal.DeltaMs300;
+import org.spinrig.wire.internal.LinkFaults;
 import org.spinrig.wire.internal.T7Lines;
 
 /** Builds the plant that a rig file's model describes, with the simulators of its drive. */
-record Machine(Plant plant, Section settings) {
+record Machine(Plant plant, LinkFaults link, Section settings) {
   static Machine build(Stand stand, Scenario scenario, Ports ports, T7Lines lines) {
     Section root = stand.file().root();
     if (!root.has("simulation")) {
@@ -47,30 +48,32 @@ record Machine(Plant plant, Section settings) {
     Model model = file.with(scenario.setup()).with(changes.only(file.kind().keys())).model();
     stand.requirePlanesAmong(model.planes());
     if (model instanceof WasherModel washer && stand.air().isEmpty()) {
-      return new Machine(washer(washer, stand, settings, ports), settings);
+      return washer(washer, stand, settings, ports);
     }
     if (model instanceof FoilModel foil && stand.air().isPresent()) {
-      return new Machine(
-          new FoilPlant(foil, airSupply(stand, settings, ports, lines), settings, scenario.seed()),
-          settings);
+      return foil(foil, stand, settings, ports, lines, scenario.seed());
     }
     throw simulation
         .get("model")
         .error("a washer is simulated with an inverter, and a foil rotor with a turbine");
   }
 
-  private static Plant washer(WasherModel model, Stand stand, Section settings, Ports ports) {
+  private static Machine washer(WasherModel model, Stand stand, Section settings, Ports ports) {
     String name = deviceWith("delta-ms300", stand);
     Section drive = Objects.requireNonNull(stand.devices().get(name));
     double speedPerHertz = drive.get("speed_per_hertz").positive(Dimension.SPEED);
     DeltaMs300 inverter =
         new DeltaMs300(
             drive.integer("unit", 1, 255, 1), 1.05 * stand.limits().speed() / speedPerHertz);
-    ports.serve(name, inverter, 8);
-    return new WasherPlant(model, inverter, speedPerHertz, settings);
+    return new Machine(
+        new WasherPlant(model, inverter, speedPerHertz, settings),
+        ports.serve(name, inverter, 8),
+        settings);
   }
 
-  private static AirSupply airSupply(Stand stand, Section settings, Ports ports, T7Lines lines) {
+  private static Machine foil(
+      FoilModel model, Stand stand, Section settings, Ports ports, T7Lines lines, long seed) {
+    Map<String, LinkFaults> links = new HashMap<>();
     Pneumatics air = stand.air().orElseThrow();
     Map<String, AlicatPc> regulators = new HashMap<>();
     for (ValveSpec valve : air.valves()) {
@@ -81,12 +84,17 @@ record Machine(Plant plant, Section settings) {
             new AlicatPc(
                 device.integer("unit", 1, 255, 1),
                 Dimension.PRESSURE.parse("1 " + device.get("reads_in").text()));
-        ports.serve(name, regulator, 8);
+        links.put(valve.name(), ports.serve(name, regulator, 8));
         regulators.put(valve.name(), regulator);
       }
     }
-    return new AirSupply(
-        air, lines, Objects.requireNonNull(regulators.get(air.turbine().name())), settings);
+    AirSupply supply =
+        new AirSupply(
+            air, lines, Objects.requireNonNull(regulators.get(air.turbine().name())), settings);
+    return new Machine(
+        new FoilPlant(model, supply, settings, seed),
+        Objects.requireNonNull(links.get(air.turbine().name())),
+        settings);
   }
 
   static String deviceWith(String profile, Stand stand) {

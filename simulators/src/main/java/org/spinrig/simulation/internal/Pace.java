@@ -24,8 +24,10 @@ final class Pace implements Pacer {
 
   @Override
   public synchronized void realTime(boolean on) {
-    realTime = on;
-    notifyAll();
+    if (realTime != on) {
+      realTime = on;
+      notifyAll();
+    }
   }
 
   /** Waits a little for the controller to want more scans than have been sent. */

@@ -13,6 +13,7 @@ import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.stand.internal.Address;
 import org.spinrig.stand.internal.Stand;
+import org.spinrig.wire.internal.LinkFaults;
 import org.spinrig.wire.internal.ModbusServer;
 import org.spinrig.wire.internal.Registers;
 import org.spinrig.wire.internal.T7Stream;
@@ -30,7 +31,7 @@ final class Ports implements AutoCloseable {
     this.anyFree = anyFree;
   }
 
-  void serve(String device, Registers registers, int mostConnections) {
+  LinkFaults serve(String device, Registers registers, int mostConnections) {
     InetSocketAddress address = address(device, Address.read(tcp(device)).port());
     try {
       ModbusServer server = new ModbusServer(address, registers, mostConnections);
@@ -38,6 +39,7 @@ final class Ports implements AutoCloseable {
           device,
           server,
           "tcp=" + new Address(address.getAddress().getHostAddress(), server.port()));
+      return server.faults();
     } catch (IOException e) {
       throw cannotListen(device, address, e);
     }

@@ -1,16 +1,20 @@
 package org.spinrig.simulation.internal;
 
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.DoubleBinaryOperator;
 import org.spinrig.devices.internal.Pacer;
 import org.spinrig.input.internal.Section;
 import org.spinrig.plant.internal.Plant;
 import org.spinrig.plant.internal.Sensors;
 import org.spinrig.stand.internal.Stand;
 import org.spinrig.wire.internal.LabJackT7;
+import org.spinrig.wire.internal.LinkFaults;
 import org.spinrig.wire.internal.T7Lines;
 import org.spinrig.wire.internal.T7Stream;
 
@@ -24,19 +28,25 @@ public final class Simulation implements AutoCloseable {
   private final LabJackT7 daq;
   private final Timetable timetable;
   private final Pace pace;
+  private final T7Lines lines = new T7Lines();
+  private final DoubleBinaryOperator displacement;
+  private volatile Consumer<Truth> observer = each -> {};
   private final boolean lockstep;
   private final Thread thread = new Thread(this::run, "plant");
   private volatile boolean closing;
-  private volatile Truth truth = new Truth(0, 0, false);
+  private volatile Truth truth = new Truth(0, 0, false, 0, 0);
   private double time;
 
-  /** The plant as it really is, whatever the sensors say. */
-  public record Truth(double time, double speed, boolean driven) {}
+  /**
+   * The plant as it really is, whatever the sensors say. {@code x} and {@code y} are in the last
+   * plane, in metres.
+   */
+  public record Truth(double time, double speed, boolean driven, double x, double y) {}
 
   private Simulation(Stand stand, Scenario scenario, Ports ports, boolean lockstep) {
     this.ports = ports;
     this.lockstep = lockstep;
-    T7Lines lines = new T7Lines();
+
     Machine machine = Machine.build(stand, scenario, ports, lines);
     plant = machine.plant();
     Sensors sensors = new Sensors(stand, plant, machine.settings(), scenario.seed());
@@ -48,11 +58,31 @@ public final class Simulation implements AutoCloseable {
                 .integer("stream_port", 1, 65535, 702));
     stream = samples;
     daq = new LabJackT7(sensors, samples, lines);
-    ports.serve(name, daq, 2);
+    LinkFaults daqLink = ports.serve(name, daq, 2);
     Map<String, Runnable> faults = new HashMap<>(plant.faults());
     faults.putAll(sensors.faults());
     faults.put("stream-stall", samples::stall);
     faults.put("stream-overflow", () -> samples.drop(300));
+    faults.put("modbus-silence", machine.link()::fallSilent);
+    faults.put("modbus-late-reply", machine.link()::answerLate);
+    faults.put("modbus-disconnect", machine.link()::disconnect);
+    faults.put("daq-silence", daqLink::fallSilent);
+    List<Integer> contacts =
+        stand.interlocks().stream()
+            .map(
+                entry ->
+                    1
+                        << Integer.parseInt(
+                            entry.section().get("input").text().substring("FIO".length())))
+            .toList();
+    lines.ground(contacts.stream().reduce(0, Integer::sum));
+    if (!contacts.isEmpty()) {
+      faults.put(
+          "interlock-open", () -> lines.ground(contacts.stream().skip(1).reduce(0, Integer::sum)));
+    }
+    displacement =
+        plant.displacementIn(
+            stand.nominalLayout().planes().get(stand.nominalLayout().planes().size() - 1).name());
     timetable = new Timetable(scenario.faults(), faults);
     pace = new Pace(scenario.speed());
   }
@@ -105,6 +135,20 @@ public final class Simulation implements AutoCloseable {
     return plant.harm().stream().sorted().toList();
   }
 
+  /** The listener is called from the plant's thread, about every 10 ms of rig time. */
+  public void observe(Consumer<Truth> listener) {
+    observer = listener;
+  }
+
+  /** The numbers of the scans that the T7 has dropped. */
+  public BitSet droppedScans() {
+    return stream.droppedScans();
+  }
+
+  public int flashWrites() {
+    return lines.flashWrites();
+  }
+
   public Truth truth() {
     return truth;
   }
@@ -146,7 +190,14 @@ public final class Simulation implements AutoCloseable {
         daq.scan();
       } while (stream.scansSent() == sent && time - start < 0.01);
     }
-    truth = new Truth(time, plant.speed(), plant.isDriven());
+    truth =
+        new Truth(
+            time,
+            plant.speed(),
+            plant.isDriven(),
+            displacement.applyAsDouble(0, 0),
+            displacement.applyAsDouble(Math.PI / 2, 0));
+    observer.accept(truth);
     return time - start;
   }
 

@@ -6,13 +6,14 @@ import java.util.stream.IntStream;
 public final class AlicatPc implements Registers {
   private static final int SETPOINT = 1009;
   private static final int STATUS = 1200;
+  private static final int OVER_PRESSURE = 1 << 11;
   private static final int PRESSURE = 1202;
 
   private final int unit;
   private final double pascalsPerUnit;
   private volatile float setpoint;
   private volatile float pressure;
-  private volatile boolean silent;
+  private volatile boolean tripped;
 
   public AlicatPc(int unit, double pascalsPerUnit) {
     this.unit = unit;
@@ -20,20 +21,21 @@ public final class AlicatPc implements Registers {
   }
 
   public double setpoint() {
-    return setpoint * pascalsPerUnit;
+    return tripped ? 0 : setpoint * pascalsPerUnit;
   }
 
   public void measure(double pascals) {
     pressure = (float) (pascals / pascalsPerUnit);
   }
 
-  public void fallSilent() {
-    silent = true;
+  /** Its over-pressure limit closes the valve, and sets a status bit. */
+  public void trip() {
+    tripped = true;
   }
 
   @Override
   public boolean hears(int addressed) {
-    return !silent && addressed == unit;
+    return addressed == unit;
   }
 
   @Override
@@ -46,7 +48,8 @@ public final class AlicatPc implements Registers {
                 switch (address) {
                   case SETPOINT -> wanted >>> 16;
                   case SETPOINT + 1 -> wanted & 0xFFFF;
-                  case STATUS, STATUS + 1 -> 0;
+                  case STATUS -> 0;
+                  case STATUS + 1 -> tripped ? OVER_PRESSURE : 0;
                   case PRESSURE -> measured >>> 16;
                   case PRESSURE + 1 -> measured & 0xFFFF;
                   default -> throw new Refusal(ILLEGAL_ADDRESS);

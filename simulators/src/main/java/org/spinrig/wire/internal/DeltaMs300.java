@@ -49,7 +49,7 @@ public final class DeltaMs300 implements Registers {
   private int fault;
   private boolean running;
   private boolean reverse;
-  private boolean silent;
+  private boolean deaf;
   private boolean runaway;
 
   public DeltaMs300(int unit, double highestHertz) {
@@ -86,8 +86,9 @@ public final class DeltaMs300 implements Registers {
     stop(true);
   }
 
-  public synchronized void fallSilent() {
-    silent = true;
+  /** It acknowledges commands and ignores them, as when switched to its keypad. */
+  public synchronized void ignoreCommands() {
+    deaf = true;
   }
 
   /** The output climbs whatever the reference. A stop still works. */
@@ -97,7 +98,7 @@ public final class DeltaMs300 implements Registers {
 
   @Override
   public synchronized boolean hears(int addressed) {
-    if (silent || addressed != unit) {
+    if (addressed != unit) {
       return false;
     }
     heardAt = System.nanoTime();
@@ -150,7 +151,7 @@ public final class DeltaMs300 implements Registers {
         throw new Refusal(ILLEGAL_VALUE);
       }
       stored.put(address, words[i]);
-      if (address == COMMAND && get(COMMAND_SOURCE) == 2) {
+      if (address == COMMAND && get(COMMAND_SOURCE) == 2 && !deaf) {
         command(words[i]);
       } else if (address == CONTROL && (words[i] & 1) != 0) {
         trip(EXTERNAL_FAULT);

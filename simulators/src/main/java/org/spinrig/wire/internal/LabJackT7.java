@@ -20,6 +20,7 @@ public final class LabJackT7 implements Registers {
   private static final int TARGET = 4016;
   private static final int SCAN_LIST = 4100;
   private static final int ENABLE = 4990;
+  private static final int USER_RAM = 46000;
   private static final int LAST_ERROR = 55000;
   private static final int FLASH_POINTER = 61810;
   private static final int FLASH_READ = 61812;
@@ -62,6 +63,7 @@ public final class LabJackT7 implements Registers {
       words.put(41000 + input, 199);
     }
     words.put(LAST_ERROR, 0);
+    IntStream.range(0, 200).forEach(i -> words.put(USER_RAM + i, 0));
     put(55100, 0x00112233);
     put(60000, Float.floatToIntBits(7));
     put(60004, Float.floatToIntBits(1.0299f));

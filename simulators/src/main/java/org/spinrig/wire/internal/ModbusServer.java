@@ -17,6 +17,7 @@ public final class ModbusServer implements AutoCloseable {
   private final ServerSocket listener;
   private final Registers device;
   private final int mostConnections;
+  private final LinkFaults faults = new LinkFaults(this::hangUp);
   private final Set<Socket> connections = ConcurrentHashMap.newKeySet();
 
   public ModbusServer(InetSocketAddress address, Registers device, int mostConnections)
@@ -25,6 +26,10 @@ public final class ModbusServer implements AutoCloseable {
     this.mostConnections = mostConnections;
     listener = new ServerSocket(address.getPort(), 8, address.getAddress());
     inBackground(this::accept);
+  }
+
+  public LinkFaults faults() {
+    return faults;
   }
 
   public int port() {
@@ -41,7 +46,7 @@ public final class ModbusServer implements AutoCloseable {
     try {
       while (true) {
         Socket client = listener.accept();
-        if (connections.size() >= mostConnections) {
+        if (connections.size() >= mostConnections || faults.isUnplugged()) {
           client.close();
         } else {
           connections.add(client);
@@ -66,10 +71,11 @@ public final class ModbusServer implements AutoCloseable {
         }
         int unit = in.readUnsignedByte();
         ByteBuffer request = ByteBuffer.wrap(in.readNBytes(length - 1));
-        if (request.hasRemaining() && device.hears(unit)) {
+        if (request.remaining() == length - 1 && !faults.isSilent() && device.hears(unit)) {
           ByteBuffer reply =
               ByteBuffer.allocate(260).putShort(transaction).putInt(0).put((byte) unit);
           answer(request, reply);
+          faults.delayReply();
           client
               .getOutputStream()
               .write(
@@ -126,11 +132,19 @@ public final class ModbusServer implements AutoCloseable {
     }
   }
 
+  private void hangUp() {
+    for (Socket client : connections) {
+      try {
+        client.close();
+      } catch (IOException gone) {
+        // It is being given up anyway.
+      }
+    }
+  }
+
   @Override
   public void close() throws IOException {
     listener.close();
-    for (Socket client : connections) {
-      client.close();
-    }
+    hangUp();
   }
 }

@@ -40,6 +40,8 @@ public final class T7Lines {
   private long heardAt = System.nanoTime();
   private int levels;
   private int outputs;
+  private int grounded;
+  private int flashWrites;
 
   /** Bit n is set while line n drives its load. */
   public synchronized int driven() {
@@ -50,6 +52,16 @@ public final class T7Lines {
       outputs = (outputs & get(SPARED)) | (get(DIRECTIONS) & ~get(SPARED));
     }
     return levels & outputs;
+  }
+
+  /** The lines that closed contacts join to ground. */
+  public synchronized void ground(int lines) {
+    grounded = lines;
+  }
+
+  /** How often a watchdog setting has been written, which wears the flash. */
+  public synchronized int flashWrites() {
+    return flashWrites;
   }
 
   synchronized void feed() {
@@ -69,10 +81,11 @@ public final class T7Lines {
     }
     if (address < ALL_LEVELS) {
       outputs &= ~(1 << (address - LINE));
-      return new int[] {1};
+      return new int[] {~grounded >> (address - LINE) & 1};
     }
     // An input is pulled up, and so reads high.
-    int value = address == ALL_LEVELS ? (levels | ~outputs) & ((1 << LINES) - 1) : get(address);
+    int value =
+        address == ALL_LEVELS ? (levels | ~outputs) & ~grounded & ((1 << LINES) - 1) : get(address);
     return new int[] {value >>> 16, value & 0xFFFF};
   }
 
@@ -85,6 +98,7 @@ public final class T7Lines {
         && words.length == 2
         && (address == WATCHDOG_ON || get(WATCHDOG_ON) == 0)) {
       settings.put(address, words[0] << 16 | words[1]);
+      flashWrites++;
     } else {
       throw new Registers.Refusal(Registers.DEVICE_FAILURE);
     }

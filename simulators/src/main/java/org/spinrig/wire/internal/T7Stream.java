@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.ShortBuffer;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** A T7's sample buffer and stream socket. When the buffer fills it drops scans, as a T7 does. */
@@ -26,6 +27,8 @@ public final class T7Stream implements AutoCloseable {
   private int dropsToForce;
   private int dropsToReport;
   private long samplesSent;
+  private int scansTaken;
+  private final BitSet droppedScans = new BitSet();
   private boolean stalled;
 
   public T7Stream(InetSocketAddress address) throws IOException {
@@ -46,6 +49,8 @@ public final class T7Stream implements AutoCloseable {
     dropped = 0;
     dropsToReport = 0;
     samplesSent = 0;
+    scansTaken = 0;
+    droppedScans.clear();
     takeNewestClient();
   }
 
@@ -56,6 +61,10 @@ public final class T7Stream implements AutoCloseable {
 
   public synchronized boolean isFlowing() {
     return client != null && !stalled;
+  }
+
+  public synchronized BitSet droppedScans() {
+    return (BitSet) droppedScans.clone();
   }
 
   public synchronized void stall() {
@@ -72,6 +81,7 @@ public final class T7Stream implements AutoCloseable {
     if (dropsToForce > 0 || buffer.remaining() < width || (dropped > 0 && !drained)) {
       dropsToForce = Math.max(0, dropsToForce - 1);
       dropped++;
+      droppedScans.set(scansTaken);
     } else {
       for (int i = 0; dropped > 0 && i < width; i++) {
         buffer.put((short) 0xFFFF);
@@ -80,6 +90,7 @@ public final class T7Stream implements AutoCloseable {
       dropped = 0;
       buffer.put(scan);
     }
+    scansTaken = Math.min(scansTaken + 1, Integer.MAX_VALUE - 1);
     send();
     if (dropped > 0xFFFF) {
       if (!packet.hasRemaining()) {

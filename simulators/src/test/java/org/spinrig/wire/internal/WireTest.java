@@ -8,8 +8,13 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketException;
 import java.util.HexFormat;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 
 /** The simulators' bytes, against the manuals' examples. */
@@ -112,5 +117,29 @@ class WireTest {
     assertThat(lines.driven()).isEqualTo(0b10);
     lines.read(2001, 1);
     assertThat(lines.driven()).isZero();
+  }
+
+  @Property(tries = 150, seed = "10")
+  void theServerOutlivesGarbageAndTakesARequestSplitAnywhere(
+      @ForAll @IntRange(max = 12) int split, @ForAll @Size(max = 40) byte[] garbage)
+      throws IOException {
+    byte[] request = HexFormat.of().parseHex("123400000006010309020001");
+    try (ModbusServer server = new ModbusServer(ANY, new DeltaMs300(1, 60), 2);
+        Socket noisy = connect(server.port());
+        Socket socket = connect(server.port())) {
+      try {
+        noisy.getOutputStream().write(request, 0, Math.min(split, 8));
+        noisy.getOutputStream().write(garbage);
+        noisy.shutdownOutput();
+        noisy.getInputStream().readAllBytes();
+      } catch (SocketException reset) {
+        // Hanging up is a fair answer to garbage; a time-out is not caught here.
+      }
+      socket.setTcpNoDelay(true);
+      socket.getOutputStream().write(request, 0, split);
+      socket.getOutputStream().write(request, split, 12 - split);
+      assertThat(HexFormat.of().formatHex(socket.getInputStream().readNBytes(11)))
+          .isEqualTo("1234000000050103020003");
+    }
   }
 }

@@ -1,0 +1,115 @@
+package org.spinrig.labjack.internal;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.spinrig.devices.internal.Interlock;
+import org.spinrig.devices.internal.Valve;
+import org.spinrig.input.internal.Section;
+import org.spinrig.input.internal.Value;
+import org.spinrig.modbus.internal.SharedLink;
+import org.spinrig.stand.internal.ValveSpec;
+
+/**
+ * A T7's digital lines. A low output leaves a solenoid unpowered, in its normal state; an input
+ * that nothing pulls low reads high.
+ */
+public final class T7Digital {
+  private static final List<String> LINES = IntStream.range(0, 8).mapToObj(n -> "FIO" + n).toList();
+  private static final int LINE = 2000;
+
+  /** Reading a line's own register would turn it into an input; this one does not. */
+  private static final int ALL_LEVELS = 2800;
+
+  private final SharedLink link;
+  private final T7Watchdog watchdog;
+  private int outputs;
+  private int inputs;
+
+  T7Digital(SharedLink link, T7Watchdog watchdog) {
+    this.link = link;
+    this.watchdog = watchdog;
+  }
+
+  public Valve solenoid(ValveSpec valve) {
+    int line = unusedLine(valve.settings().get("output"));
+    outputs |= 1 << line;
+    return new Solenoid(line, valve.normallyOpen());
+  }
+
+  /** The contact joins the line to ground, so that a broken wire reads as open. */
+  public Interlock interlock(String name, Section settings) {
+    int line = unusedLine(settings.get("input"));
+    inputs |= 1 << line;
+    return new Interlock() {
+      @Override
+      public String name() {
+        return name;
+      }
+
+      /** Its own register, so that a line left as a low output cannot pass for a closed contact. */
+      @Override
+      public boolean isClosed() {
+        return link.ask(free -> free.read(LINE + line, 1))[0] == 0;
+      }
+    };
+  }
+
+  private int unusedLine(Value name) {
+    int line = LINES.indexOf(name.choice(name.key(), LINES));
+    if (((outputs | inputs) >> line & 1) != 0) {
+      throw name.error(
+          (outputs >> line & 1) != 0
+              ? "a valve is on this output already"
+              : "an interlock is on this input already");
+    }
+    return line;
+  }
+
+  private final class Solenoid implements Valve {
+    private final int line;
+    private final boolean normallyOpen;
+
+    Solenoid(int line, boolean normallyOpen) {
+      this.line = line;
+      this.normallyOpen = normallyOpen;
+    }
+
+    @Override
+    public String label() {
+      return link.label();
+    }
+
+    @Override
+    public void connect() {
+      link.inTurn(T7Source::requireT7);
+    }
+
+    @Override
+    public void set(double level) {
+      link.atOnce(free -> free.write(LINE + line, (level > 0) == normallyOpen ? 0 : 1));
+    }
+
+    @Override
+    public double read() {
+      return ((link.ask(free -> free.readInt(ALL_LEVELS)) >> line & 1) == 0) == normallyOpen
+          ? 1
+          : 0;
+    }
+
+    @Override
+    public OptionalDouble watchdog() {
+      return watchdog.seconds();
+    }
+
+    @Override
+    public void armWatchdog() {
+      link.inTurn(free -> watchdog.arm(free, outputs));
+    }
+
+    @Override
+    public void close() {
+      link.close();
+    }
+  }
+}

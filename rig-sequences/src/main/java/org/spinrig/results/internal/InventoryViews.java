@@ -1,0 +1,71 @@
+package org.spinrig.results.internal;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.spinrig.recording.internal.Damage;
+import org.spinrig.recording.internal.Json;
+import org.spinrig.runs.internal.Inventory;
+import org.spinrig.runs.internal.RunLog;
+import org.spinrig.stand.internal.Channel;
+import org.spinrig.stand.internal.Layout;
+import org.spinrig.units.internal.Figures;
+
+/** What {@code rig info} shows of a run. */
+public final class InventoryViews {
+  private InventoryViews() {}
+
+  public static ObjectNode json(Inventory inventory, RunLog log) {
+    Layout layout = inventory.layout();
+    ObjectNode json =
+        Json.object()
+            .put("format", 1)
+            .put("ending", log.earlyEnd().orElse("finished"))
+            .put("simulated", log.info().simulated())
+            .put("duration_s", inventory.scans() / layout.rate())
+            .put("checksummed", log.isSealed());
+    ArrayNode channels = json.putArray("channels");
+    for (int i = 0; i < layout.width(); i++) {
+      Channel channel = layout.channels().get(i);
+      channels
+          .addObject()
+          .put("name", channel.name())
+          .put("unit", channel.unit())
+          .put("samples", inventory.scans())
+          .put("lost", inventory.missing()[i])
+          .put("rate_hz", layout.rate())
+          .put("first", inventory.first()[i])
+          .put("last", inventory.last()[i]);
+    }
+    ArrayNode damage = json.putArray("damage");
+    for (Damage each : inventory.stretches()) {
+      damage
+          .addObject()
+          .put("from_byte", each.fromByte())
+          .put("to_byte", each.toByte())
+          .put("from_s", each.firstScan() / layout.rate())
+          .put("to_s", (each.firstScan() + each.scans()) / layout.rate());
+    }
+    return json.set("warnings", Json.tree(inventory.warnings()));
+  }
+
+  public static Table table(Inventory inventory) {
+    Layout layout = inventory.layout();
+    return new Table(
+        "Channels",
+        List.of("Channel", "Unit", "Samples", "Lost", "Rate", "First", "Last"),
+        IntStream.range(0, layout.width())
+            .mapToObj(
+                i ->
+                    List.of(
+                        layout.channels().get(i).name(),
+                        layout.channels().get(i).unit(),
+                        String.valueOf(inventory.scans()),
+                        String.valueOf(inventory.missing()[i]),
+                        Figures.of(layout.rate(), "Hz"),
+                        Figures.of(inventory.first()[i]),
+                        Figures.of(inventory.last()[i])))
+            .toList());
+  }
+}
