@@ -37,6 +37,16 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>../examples</directory>
+        <targetPath>org/spinrig/examples</targetPath>
+      </resource>
+      <resource>
+        <directory>../schemas</directory>
+        <targetPath>org/spinrig/schemas</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -60,6 +70,9 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
+                    <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/LICENSE*</exclude>
                     <exclude>META-INF/NOTICE*</exclude>
                   </excludes>
@@ -71,6 +84,7 @@
                   <mainClass>org.spinrig.cli.internal.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
               </transformers>

@@ -10,7 +10,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>rig-drivers</artifactId>
-  <description>Modbus devices, their profiles, and acquisition streams.</description>
+  <description>Modbus devices and their profiles, acquisition streams, and the OPC UA client.</description>
 
   <dependencies>
     <dependency>
@@ -25,6 +25,14 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fazecast</groupId>
+      <artifactId>jSerialComm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.milo</groupId>
+      <artifactId>milo-sdk-client</artifactId>
     </dependency>
   </dependencies>
 </project>

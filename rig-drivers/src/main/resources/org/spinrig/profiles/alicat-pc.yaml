@@ -1,6 +1,9 @@
 # Alicat PC pressure controller, controlling gauge pressure. An address is the manual's number less 1.
 format: 1
 kind: regulator
+name: Alicat PC
+serial: {baud: 19200, format: 8N1}
+write_function: 16
 registers:
   setpoint: {address: 1009, type: float32}
   pressure: {address: 1202, type: float32}

@@ -23,13 +23,13 @@ class BadInputIT {
         "rig.yaml|speed_per_hertz|speed_per_herz|rig.yaml:6:|did you mean 'speed_per_hertz'?",
         "rig.yaml|delta-ms300|delta-ms30|rig.yaml:6:|did you mean 'delta-ms300'?",
         "rig.yaml|5 kHz|50 kHz|rig.yaml:7:|a T7 can scan at",
-        "rig.yaml|5 kHz|1 kHz|rig.yaml:17:|must sample at 1920 Hz",
+        "rig.yaml|5 kHz|1 kHz|rig.yaml:20:|must sample at 1920 Hz",
         "rig.yaml|AIN1|AIN0|rig.yaml:11:|'lower_x' is on this input already",
         "rig.yaml|angle: 90 deg|angle: 180 deg|rig.yaml:11:|at least 30 deg",
         "rig.yaml|plane: lower|plane: lowr|rig.yaml:10:|did you mean 'lower'?",
-        "rig.yaml|30 mm|30|rig.yaml:17:|has no unit",
-        "rig.yaml|30 mm|90 mm|rig.yaml:17:|probe 'lower_x' cannot see",
-        "rig.yaml|noise:|nosie:|rig.yaml:22:|did you mean 'noise'?",
+        "rig.yaml|30 mm|30|rig.yaml:20:|has no unit",
+        "rig.yaml|30 mm|90 mm|rig.yaml:20:|probe 'lower_x' cannot see",
+        "rig.yaml|noise:|nosie:|rig.yaml:25:|did you mean 'noise'?",
         "model.yaml|28 kg|28 m|model.yaml:14:|needs a mass"
       })
   void checkNamesThePlaceAndTheCause(
@@ -49,7 +49,7 @@ class BadInputIT {
     Rig.Result result =
         Rig.run(folder, "run", QUICK, "--rig", Rig.onFreePorts(folder, "washer"), "--json")
             .expect(2);
-    assertThat(result.err()).containsPattern("inverter at 127.0.0.1:\\d+: cannot connect");
+    assertThat(result.err()).containsPattern("daq at 127.0.0.1:\\d+: cannot connect");
     assertThat(result.out()).isEmpty();
     assertThat(folder.resolve("runs")).doesNotExist();
   }

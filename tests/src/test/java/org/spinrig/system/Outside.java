@@ -1,5 +1,6 @@
 package org.spinrig.system;
 
+import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -21,6 +22,20 @@ final class Outside {
             .findFirst();
     require(found.isPresent(), name + " is not on the PATH");
     return found.orElseThrow();
+  }
+
+  /** Debian's own Python, which is the one that sees Debian's packages. */
+  static Path python(String module) throws IOException, InterruptedException {
+    Path debian = Path.of("/usr/bin/python3");
+    Path python = Files.isExecutable(debian) ? debian : tool("python3");
+    require(new ProcessBuilder(python.toString(), "-c", "import " + module).start().waitFor() == 0, "Python lacks " + module);
+    return python;
+  }
+
+  static Path nodeModule(String name) {
+    Path module = Rig.CHECKOUT.resolve(".ci/node/node_modules").resolve(name);
+    require(Files.exists(module), module + " is absent; .ci/run installs it");
+    return module;
   }
 
   /** Measured data is under other licences, and so is kept outside the checkout. */

@@ -45,16 +45,20 @@ final class Rig implements AutoCloseable {
     this(List.of(), Map.of(), folder, arguments);
   }
 
+  /** Another program, watched in the same way. */
+  static Rig other(Path folder, Object... command) throws IOException {
+    return new Rig(Stream.of(command).map(String::valueOf).toList(), Map.of(), folder);
+  }
+
   /** Under a wrapping command, and with more in its environment. */
   Rig(List<String> wrapper, Map<String, String> environment, Path folder, Object... arguments)
       throws IOException {
+    this(Stream.of(wrapper, List.of(CHECKOUT.resolve("rig")), List.of(arguments)).flatMap(List::stream).map(String::valueOf).toList(), environment, folder);
+  }
+
+  private Rig(List<String> command, Map<String, String> environment, Path folder) throws IOException {
     out = Files.createTempFile(folder, "out", ".txt");
     err = Files.createTempFile(folder, "err", ".txt");
-    List<String> command =
-        Stream.of(wrapper, List.of(CHECKOUT.resolve("rig")), List.of(arguments))
-            .flatMap(List::stream)
-            .map(String::valueOf)
-            .toList();
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().putAll(environment);
     process =

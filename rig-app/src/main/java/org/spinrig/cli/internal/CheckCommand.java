@@ -36,7 +36,8 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     SequenceOptions.CheckedPlan checked = sequence.read();
     Plan plan = checked.plan();
-    boolean simulable = plan.stand().file().root().has("simulation");
+    Optional<String> obstacle = Simulation.obstacle(plan.stand());
+boolean simulable = obstacle.isEmpty();
     if (simulable) {
       Simulation.validate(plan.stand());
     }
@@ -57,9 +58,7 @@ final class CheckCommand implements Callable<Integer> {
             + " of the "
             + Speeds.text(plan.stand().limits().speed())
             + " allowed.");
-    if (!simulable) {
-      to.println("It was not rehearsed: the rig file has no 'simulation' section.");
-    }
+    obstacle.ifPresent(cause -> to.println(Table.printable("It was not rehearsed: " + cause + ".")));
     Optional<Rehearsal> rehearsal =
         simulable && !skipRehearsal ? Optional.of(rehearse(plan, to)) : Optional.empty();
     if (json) {

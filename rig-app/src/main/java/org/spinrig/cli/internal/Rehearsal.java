@@ -1,5 +1,7 @@
 package org.spinrig.cli.internal;
 
+import org.spinrig.input.internal.ScratchFolder;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
@@ -48,7 +50,7 @@ record Rehearsal(
     Scenario design =
         new Scenario(plan.setup(), Section.empty(), List.of(), 1, Double.POSITIVE_INFINITY);
     try (Simulation simulation = Simulation.inLockstep(plan.stand(), design);
-        Scratch scratch = new Scratch(Files.createTempDirectory("spinrig-rehearsal"))) {
+        ScratchFolder scratch = ScratchFolder.create("spinrig-rehearsal")) {
       Equipment equipment = Hardware.of(simulation.stand());
       Layout layout = new Layout(plan.stand().channels(), equipment.source().nominalRate(), 0);
       Sequencer sequencer =
@@ -126,15 +128,5 @@ record Rehearsal(
     return json;
   }
 
-  private record Scratch(Path path) implements Closeable {
-    @Override
-    public void close() throws IOException {
-      try (Stream<Path> files = Files.list(path)) {
-        for (Path file : files.toList()) {
-          Files.delete(file);
-        }
-      }
-      Files.delete(path);
-    }
-  }
+  
 }

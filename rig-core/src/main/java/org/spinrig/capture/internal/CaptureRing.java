@@ -14,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.devices.internal.SampleSource;
+import org.spinrig.stand.internal.Calibration;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.stand.internal.Layout;
 
@@ -24,7 +25,7 @@ public final class CaptureRing implements SampleSource.Receiver, AutoCloseable {
 
   private final Disruptor<Block> disruptor;
   private final RingBuffer<Block> ring;
-  private final double[] scales;
+  private final Calibration[] calibrations;
   private final int blockScans;
   private final Listener listener;
   private final AtomicLong scans = new AtomicLong();
@@ -41,8 +42,8 @@ public final class CaptureRing implements SampleSource.Receiver, AutoCloseable {
 
   public CaptureRing(Layout layout, Map<String, SampleSink> readers, Listener listener) {
     this.listener = listener;
-    scales = layout.channels().stream().mapToDouble(Channel::scale).toArray();
-    blockScans = BLOCK_SAMPLES / scales.length;
+    calibrations = layout.channels().stream().map(Channel::calibration).toArray(Calibration[]::new);
+    blockScans = BLOCK_SAMPLES / calibrations.length;
     disruptor =
         new Disruptor<>(
             Block::new,
@@ -69,13 +70,13 @@ public final class CaptureRing implements SampleSource.Receiver, AutoCloseable {
   }
 
   @Override
-  public synchronized void volts(float[] interleaved, int count) {
-    for (int i = 0; i < count * scales.length; i++) {
-      if (!Float.isFinite(interleaved[i])) {
-        listener.failed("a sample is not a number");
-        break;
-      }
-    }
+  public void volts(float[] interleaved, int count) {
+    SampleSource.requireNumbers(interleaved, count * calibrations.length, this);
+    withGaps(interleaved, count);
+  }
+
+  @Override
+  public synchronized void withGaps(float[] interleaved, int count) {
     payOwed();
     int done = 0;
     while (done < count
@@ -122,10 +123,12 @@ public final class CaptureRing implements SampleSource.Receiver, AutoCloseable {
     }
     Block block = ring.get(slot);
     block.scans = count;
-    int width = scales.length;
+    int width = calibrations.length;
     for (int i = 0; i < count * width; i++) {
       block.samples[i] =
-          volts == null ? Float.NaN : (float) (volts[from * width + i] * scales[i % width]);
+          volts == null
+              ? Float.NaN
+              : (float) calibrations[i % width].reading(volts[from * width + i]);
     }
     scans.addAndGet(count);
     ring.publish(slot);

@@ -35,7 +35,9 @@ public record VectorCsv(List<Channel.Probe> probes, List<Reading> readings, doub
                   String.valueOf(order),
                   Figures.rounded(vector.norm(), 6),
                   asText(probes.get(probe).unit()),
-                  Figures.fixed(Math.rint(Reading.lag(vector) * 100) / 100 % 360, 2));
+                  probes.get(probe).hasPhase()
+                      ? Figures.fixed(Math.rint(Reading.lag(vector) * 100) / 100 % 360, 2)
+                      : "");
             }
           }
         }

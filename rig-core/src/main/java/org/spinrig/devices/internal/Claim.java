@@ -8,6 +8,11 @@ public interface Claim extends AutoCloseable {
   /** Commands nothing, so that another controller's run is not disturbed. */
   void take();
 
+  /** True if taking it touches no device. */
+  default boolean isLocal() {
+    return false;
+  }
+
   /** Called with every poll. */
   default void renew() {}
 

@@ -1,12 +1,14 @@
 package org.spinrig.devices.internal;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.stand.internal.SpeedPoint;
 import org.spinrig.stand.internal.ValveSpec;
+import org.spinrig.units.internal.Speeds;
 
 /** Whatever turns the rotor. Every call may throw {@link DeviceException}. Speeds are in rad/s. */
 public interface Drive extends AutoCloseable {
@@ -85,6 +87,10 @@ public interface Drive extends AutoCloseable {
       double pressure,
       @Nullable String fault,
       Map<String, Boolean> solenoids) {
+    public String describe() {
+      return state.name().toLowerCase(Locale.ROOT) + (speed > 0 ? " at " + Speeds.text(speed) : "");
+    }
+
     public boolean stopped() {
       return state == State.STOPPED;
     }

@@ -1,17 +1,37 @@
 package org.spinrig.devices.internal;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
-/** A stand's devices, not yet connected. */
+/**
+ * A stand's devices, not yet connected.
+ *
+ * @param ownProfiles the bytes of each profile file of the user's, by device
+ */
 public record Equipment(
-    Drive drive, SampleSource source, List<Interlock> interlocks, List<Claim> claims)
+    Drive drive,
+    SampleSource source,
+    List<Interlock> interlocks,
+    List<Gauge> gauges,
+    List<Device> devices,
+    Map<String, byte[]> ownProfiles)
     implements AutoCloseable {
+  /** Those that need no device come first, so that a stand in use is not even spoken to. */
+  public List<Claim> claims() {
+    return devices.stream()
+        .flatMap(device -> device.claims().stream())
+        .sorted(Comparator.comparing(claim -> !claim.isLocal()))
+        .toList();
+  }
+
   @Override
   public void close() {
     source.close();
     drive.close();
-    for (int i = claims.size() - 1; i >= 0; i--) {
-      claims.get(i).close();
-    }
+    List<Claim> claims = claims();
+    claims.stream().filter(claim -> !claim.isLocal()).forEach(Claim::close);
+    devices.forEach(device -> device.part().close());
+    claims.stream().filter(Claim::isLocal).forEach(Claim::close);
   }
 }

@@ -166,12 +166,16 @@ public final class Value {
 
   /** The file that this value names, relative to the file that it stands in. */
   public Path file() {
+    if (!Files.isRegularFile(path())) {
+      throw error("there is no file " + path());
+    }
+    return path();
+  }
+
+  /** The same, whether or not anything is there. */
+  public Path path() {
     try {
-      Path file = Path.of(place.source()).resolveSibling(text().replace('\\', '/'));
-      if (!Files.isRegularFile(file)) {
-        throw error("there is no file " + file);
-      }
-      return file;
+      return Path.of(place.source()).resolveSibling(text().replace('\\', '/'));
     } catch (InvalidPathException e) {
       throw error("not a file name: " + e.getReason());
     }

@@ -7,7 +7,7 @@ import java.util.function.DoubleConsumer;
  * Finds rising edges to a fraction of a sample. The thresholds follow the height of the latest
  * pulses and the dead time follows their period, so both scale with speed.
  */
-final class EdgeDetector {
+public final class EdgeDetector {
   private static final double HYSTERESIS = 0.2;
   private static final double DEAD_TIME = 0.15;
 
@@ -31,14 +31,14 @@ final class EdgeDetector {
   private boolean armed;
 
   /** Times are in scans. */
-  EdgeDetector(double leastSwing, double scansPerSecond, DoubleConsumer edges) {
+  public EdgeDetector(double leastSwing, double scansPerSecond, DoubleConsumer edges) {
     this.leastSwing = leastSwing;
     this.edges = edges;
     firstPatience = scansPerSecond;
     patience = scansPerSecond;
   }
 
-  void accept(long scan, double value) {
+  public void accept(long scan, double value) {
     double before = previous;
     previous = value;
     if (Double.isNaN(value)) {

@@ -22,6 +22,7 @@ public final class OrderTracker implements SampleSink {
   private final Consumer<Reading> readings;
   private final float[][] history;
   private final int depth;
+  private final PhaseEraser eraser;
   private final List<Reading> pending = new ArrayList<>();
   private long scans;
 
@@ -29,6 +30,7 @@ public final class OrderTracker implements SampleSink {
     this.layout = layout;
     this.readings = readings;
     columns = layout.probeColumns();
+    eraser = new PhaseEraser(layout);
     depth =
         (int)
             Math.min(
@@ -92,6 +94,7 @@ public final class OrderTracker implements SampleSink {
         vectors[probe][order - 1] = 2 * order < scansPerTurn ? deskewed : Complex.NaN;
       }
     }
+    eraser.apply(vectors);
     collect(
         new Reading(
             turn.start() / layout.rate(), turn.end() / layout.rate(), 1, vectors, residuals));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.spinrig.stand.internal.Channel;
 import org.spinrig.units.internal.Speeds;
 
 /**
@@ -74,16 +75,18 @@ public record Reading(
     return new Reading(first.start, first.start + duration, turns, vectors, residuals);
   }
 
-  /** This reading with the slow-roll vectors taken off. */
-  public Reading minus(Reading runout) {
+  /** This reading with the slow-roll vectors taken off, for the probes that have a phase. */
+  public Reading minus(Reading runout, List<Channel.Probe> probes) {
     Complex[][] net = new Complex[vectors.length][];
     for (int probe = 0; probe < net.length; probe++) {
       Complex[] own = vectors[probe];
       Complex[] slow = runout.vectors[probe];
       net[probe] =
-          IntStream.range(0, own.length)
-              .mapToObj(order -> own[order].subtract(slow[order]))
-              .toArray(Complex[]::new);
+          !probes.get(probe).hasPhase()
+              ? own
+              : IntStream.range(0, own.length)
+                  .mapToObj(order -> own[order].subtract(slow[order]))
+                  .toArray(Complex[]::new);
     }
     return new Reading(start, end, turns, net, residuals);
   }

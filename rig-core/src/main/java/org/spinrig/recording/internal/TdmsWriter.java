@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.input.internal.TextFiles;
+import org.spinrig.stand.internal.Calibration;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.stand.internal.Layout;
 
@@ -122,8 +123,10 @@ public final class TdmsWriter implements SampleSink, Closeable {
               Map.of(
                   "unit_string",
                   channel.unit(),
-                  "units_per_volt",
-                  channel.scale(),
+                  channel.calibration().kind() == Calibration.Kind.DIGITAL
+                      ? "units_per_range"
+                      : "units_per_volt",
+                  channel.calibration().slope(),
                   "wf_increment",
                   1 / layout.rate(),
                   "wf_start_offset",

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.orders.internal.ShaftTracker;
@@ -81,13 +82,14 @@ public final class Supervisor implements SampleSink {
     scansSeen += scans;
     for (int offset = 0; offset < scans * width; offset += width) {
       shaft.accept(samples, offset);
+      judgeDisplacement(samples, offset);
       if (judgeProbes(samples, offset)) {
-        judgeDisplacement(samples, offset);
         // Good scans pay blindness off slowly, so that many short gaps trip as one long one does.
         blindScans = Math.max(0, blindScans - 0.25);
       } else if (++blindScans > LONGEST_BLINDNESS * layout.rate()) {
         trip.accept(
-            "samples were lost for over "
+            blindness(samples, offset)
+                + " for over "
                 + LONGEST_BLINDNESS
                 + " s, so the limits could not be watched");
       }
@@ -188,29 +190,41 @@ public final class Supervisor implements SampleSink {
     trip.accept("implausible keyphasor or wheel: " + why);
   }
 
-  /** False if the scan is lost. */
+  private String blindness(float[] samples, int offset) {
+    boolean keyphasorSeen =
+        !Float.isNaN(samples[offset + layout.channels().indexOf(layout.keyphasor())]);
+    return IntStream.range(0, columns.length)
+        .filter(i -> keyphasorSeen && Float.isNaN(samples[offset + columns[i]]))
+        .mapToObj(i -> "probe '" + probes.get(i).name() + "' gave errors or nothing")
+        .findFirst()
+        .orElse("samples were lost");
+  }
+
+  /** False if the scan is lost, or a probe has a gap in it. */
   private boolean judgeProbes(float[] samples, int offset) {
-    for (int column : columns) {
-      if (Float.isNaN(samples[offset + column])) {
-        return false;
-      }
-    }
+    boolean whole = true;
     for (int i = 0; i < columns.length; i++) {
       Channel.Probe probe = probes.get(i);
       float value = samples[offset + columns[i]];
-      sums[i] += value;
+      if (Float.isNaN(value)) {
+        whole = false;
+        continue;
+      }
       outOfRange[i] = value < probe.lowest() || value > probe.highest() ? outOfRange[i] + 1 : 0;
       if (outOfRange[i] == SCANS_TO_TRIP) {
         trip.accept(
             "probe '"
                 + probe.name()
                 + "' reads "
-                + Figures.of(value / probe.scale(), "V")
+                + probe.calibration().describe(value)
                 + ", outside its range: it is open or saturated");
       }
     }
-    summed++;
-    return true;
+    for (int i = 0; whole && i < columns.length; i++) {
+      sums[i] += samples[offset + columns[i]];
+    }
+    summed += whole ? 1 : 0;
+    return whole;
   }
 
   private void judgeDisplacement(float[] samples, int offset) {
@@ -223,6 +237,9 @@ public final class Supervisor implements SampleSink {
               .applyAsDouble(
                   samples[offset + columns[plane.first()]] - rest[plane.first()],
                   samples[offset + columns[plane.second()]] - rest[plane.second()]);
+      if (Double.isNaN(radius)) {
+        continue;
+      }
       largest[i] = Math.max(largest[i], radius);
       blockRadius = Math.max(blockRadius, radius);
       overLimit[i] = radius > limits.displacement() * 1e6 ? overLimit[i] + 1 : 0;

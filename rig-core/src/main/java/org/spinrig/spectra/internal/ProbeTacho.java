@@ -77,7 +77,7 @@ public final class ProbeTacho implements SampleSink {
         new SpeedPoint((scans - size) / layout.rate(), scans / layout.rate(), bin * binSpeed));
   }
 
-  /** Summed over the probes, so that one which is open does no harm. */
+  /** Summed over the probes, so that one which is open or has gaps does no harm. */
   private double[] power() {
     DoubleFFT_1D transform = new DoubleFFT_1D(size);
     double[] power = new double[size / 2];
@@ -87,7 +87,7 @@ public final class ProbeTacho implements SampleSink {
           bins,
           i -> probe[(int) (scans + i) & (size - 1)] * (1 - Math.cos(Speeds.TURN * i / size)));
       transform.realForward(bins);
-      for (int bin = 1; bin < power.length; bin++) {
+      for (int bin = 1; bin < power.length && !Double.isNaN(bins[0]); bin++) {
         power[bin] += bins[2 * bin] * bins[2 * bin] + bins[2 * bin + 1] * bins[2 * bin + 1];
       }
     }

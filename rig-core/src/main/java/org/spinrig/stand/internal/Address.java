@@ -11,14 +11,19 @@ public record Address(String host, int port) {
   private static final int MODBUS_PORT = 502;
 
   public static Address read(Value value) {
+    return read(value, MODBUS_PORT);
+  }
+
+  public static Address read(Value value, int usualPort) {
     Matcher parts = FORM.matcher(value.text());
     if (parts.matches()) {
-      int port = parts.group(3) == null ? MODBUS_PORT : Integer.parseInt(parts.group(3));
+      int port = parts.group(3) == null ? usualPort : Integer.parseInt(parts.group(3));
       if (port >= 1 && port <= 65535) {
         return new Address(parts.group(1) != null ? parts.group(1) : parts.group(2), port);
       }
     }
-    throw value.error("expected HOST:PORT such as 127.0.0.1:502, found '" + value.text() + "'");
+    throw value.error(
+        "expected HOST:PORT such as 127.0.0.1:" + usualPort + ", found '" + value.text() + "'");
   }
 
   @Override

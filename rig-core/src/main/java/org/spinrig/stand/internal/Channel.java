@@ -1,13 +1,15 @@
 package org.spinrig.stand.internal;
 
+import java.util.Optional;
+import org.hipparchus.complex.Complex;
+
 /** One sampled signal, and what it is for. */
 public sealed interface Channel {
   String name();
 
   String unit();
 
-  /** Units for each volt at the input. */
-  double scale();
+  Calibration calibration();
 
   /**
    * A vibration signal.
@@ -15,21 +17,53 @@ public sealed interface Channel {
    * @param angle from the x axis in the direction of rotation, in radians
    * @param accuracy the share by which the sensitivity may be wrong
    * @param lowest with {@code highest}, the readings that the probe can be trusted between
+   * @param ownClock the device that samples it, if that device does not see the keyphasor
    */
   record Probe(
       String name,
       String unit,
-      double scale,
+      Calibration calibration,
       String plane,
       double angle,
       double accuracy,
       double lowest,
-      double highest)
+      double highest,
+      Optional<String> ownClock)
       implements Channel {
+    public Probe(
+        String name,
+        String unit,
+        double scale,
+        String plane,
+        double angle,
+        double accuracy,
+        double lowest,
+        double highest) {
+      this(
+          name,
+          unit,
+          Calibration.ofScale(scale),
+          plane,
+          angle,
+          accuracy,
+          lowest,
+          highest,
+          Optional.empty());
+    }
+
     /** A signal from a file, of which only the name and unit are known. */
     public static Probe plain(String name, String unit) {
       return new Probe(
           name, unit, 1, name, 0, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    public boolean hasPhase() {
+      return ownClock.isEmpty();
+    }
+
+    /** In degrees; NaN if the probe has no phase. */
+    public double lag(Complex vector) {
+      return hasPhase() ? (360 - Math.toDegrees(vector.getArgument())) % 360 : Double.NaN;
     }
   }
 
@@ -46,8 +80,8 @@ public sealed interface Channel {
     }
 
     @Override
-    public double scale() {
-      return 1;
+    public Calibration calibration() {
+      return Calibration.ofScale(1);
     }
   }
 }

@@ -1,38 +1,78 @@
 package org.spinrig.stand.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.units.internal.Dimension;
+import org.spinrig.units.internal.Figures;
 
 /** Reads the {@code channels} section of a rig file. */
 final class ChannelReader {
-  private static final List<String> PROBE_KEYS =
-      List.of("device", "input", "sensitivity", "plane", "angle", "accuracy", "range");
+  private static final List<String> KEYS =
+      List.of(
+          "device",
+          "input",
+          "sensitivity",
+          "calibration",
+          "measuring_range",
+          "plane",
+          "angle",
+          "accuracy",
+          "range",
+          "keyphasor",
+          "tacho");
 
   private ChannelReader() {}
 
-  static List<Channel> readAll(Section section, Set<String> devices) {
-    List<Channel> channels = new ArrayList<>();
+  /** The entries, with those of the keyphasor's device first: that device is the stand's clock. */
+  static List<Value> inScanOrder(Section section, Set<String> devices) {
     for (Value entry : section.values()) {
-      Section settings = entry.section();
-      settings.allow(Stream.concat(PROBE_KEYS.stream(), Stream.of("keyphasor", "tacho")).toList());
-      settings.get("device").choice("device", devices);
-      Value role = settings.oneOf("sensitivity", "keyphasor", "tacho");
-      Channel channel =
-          role.key().equals("sensitivity")
-              ? probe(entry.key(), settings)
-              : pulses(entry.key(), settings, role);
-      refuseClash(entry, channel, channels);
-      channels.add(channel);
+      entry.section().allow(KEYS).get("device").choice("device", devices);
     }
-    if (channels.stream()
-        .noneMatch(each -> each instanceof Channel.Pulses pulses && pulses.keyphasor())) {
-      throw section.error(
-          "no channel is a keyphasor; without one there is no overspeed trip and no phase");
+    String clock =
+        section.values().stream()
+            .filter(entry -> entry.section().has("keyphasor"))
+            .map(ChannelReader::deviceOf)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    section.error(
+                        "no channel is a keyphasor; without one there is no overspeed trip and no"
+                            + " phase"));
+    return section.values().stream()
+        .sorted(Comparator.comparing(entry -> !deviceOf(entry).equals(clock)))
+        .toList();
+  }
+
+  static List<Channel> readAll(Section section, Map<String, Section> devices) {
+    List<Value> entries = inScanOrder(section, devices.keySet());
+    String clock = deviceOf(entries.get(0));
+    List<Channel> channels = new ArrayList<>();
+    for (Value entry : entries) {
+      Section settings = entry.section();
+      String device = deviceOf(entry);
+      Value role =
+          settings.oneOf("sensitivity", "calibration", "measuring_range", "keyphasor", "tacho");
+      boolean phased =
+          device.equals(clock)
+              || Objects.requireNonNull(devices.get(device)).has("keyphasor_input");
+      Channel channel =
+          role.key().equals("keyphasor") || role.key().equals("tacho")
+              ? pulses(entry.key(), settings, role)
+              : probe(entry.key(), settings, role, phased ? Optional.empty() : Optional.of(device));
+      refuseClash(entry, channel, channels);
+      if (channel instanceof Channel.Pulses && !device.equals(clock)) {
+        throw settings
+            .get("device")
+            .error("a wheel must be on the keyphasor's device, '" + clock + "'");
+      }
+      channels.add(channel);
     }
     if (channels.stream().noneMatch(Channel.Probe.class::isInstance)) {
       throw section.error("no channel is a gap sensor; without one there is no displacement trip");
@@ -40,27 +80,65 @@ final class ChannelReader {
     return List.copyOf(channels);
   }
 
-  private static Channel probe(String name, Section settings) {
-    double voltsPerMetre = settings.get("sensitivity").quantity(Dimension.SENSITIVITY);
-    if (voltsPerMetre == 0) {
-      throw settings.get("sensitivity").error("must not be zero");
-    }
-    double scale = 1e6 / voltsPerMetre;
-    Section range = settings.section("range").allow("from", "to");
-    double from = range.find("from").map(value -> value.quantity(Dimension.VOLTAGE)).orElse(-10.0);
-    double to = range.find("to").map(value -> value.quantity(Dimension.VOLTAGE)).orElse(10.0);
-    if (from >= to || from < -10 || to > 10) {
-      throw range.error("'from' must be under 'to', and both between -10 V and 10 V");
-    }
+  private static String deviceOf(Value entry) {
+    return entry.section().get("device").text();
+  }
+
+  private static Channel probe(
+      String name, Section settings, Value role, Optional<String> ownClock) {
+    Calibration calibration =
+        switch (role.key()) {
+          case "calibration" -> Calibration.read(role);
+          case "measuring_range" ->
+              Calibration.ofMeasuringRange(role.positive(Dimension.LENGTH) * 1e6);
+          default -> sensitivity(role);
+        };
+    double[] ends = linearRange(settings.section("range").allow("from", "to"), calibration);
     return new Channel.Probe(
         name,
         "um",
-        scale,
+        calibration,
         settings.text("plane", name),
         settings.find("angle").map(value -> value.quantity(Dimension.ANGLE)).orElse(0.0),
         settings.nonNegative("accuracy", Dimension.SHARE, 0.01),
-        Math.min(from * scale, to * scale),
-        Math.max(from * scale, to * scale));
+        Math.min(ends[0], ends[1]),
+        Math.max(ends[0], ends[1]),
+        ownClock);
+  }
+
+  private static Calibration sensitivity(Value value) {
+    double voltsPerMetre = value.quantity(Dimension.SENSITIVITY);
+    if (voltsPerMetre == 0) {
+      throw value.error("must not be zero");
+    }
+    return Calibration.ofScale(1e6 / voltsPerMetre);
+  }
+
+  /** The readings at its ends. It is typed as gaps wherever the gap is known, and else in volts. */
+  private static double[] linearRange(Section range, Calibration calibration) {
+    if (calibration.kind() == Calibration.Kind.SENSITIVITY) {
+      double from =
+          range.find("from").map(value -> value.quantity(Dimension.VOLTAGE)).orElse(-10.0);
+      double to = range.find("to").map(value -> value.quantity(Dimension.VOLTAGE)).orElse(10.0);
+      if (from >= to) {
+        throw range.error("'from' must be under 'to'");
+      }
+      return new double[] {calibration.reading(from), calibration.reading(to)};
+    }
+    double nearest = -calibration.span()[1];
+    double furthest = -calibration.span()[0];
+    double from =
+        range.find("from").map(value -> value.quantity(Dimension.LENGTH) * 1e6).orElse(nearest);
+    double to =
+        range.find("to").map(value -> value.quantity(Dimension.LENGTH) * 1e6).orElse(furthest);
+    if (from >= to || from < nearest - 1e-6 || to > furthest + 1e-6) {
+      throw range.error(
+          "'from' must be under 'to', and both between "
+              + Figures.readable(nearest, "um")
+              + " and "
+              + Figures.readable(furthest, "um"));
+    }
+    return new double[] {-from, -to};
   }
 
   private static Channel pulses(String name, Section settings, Value role) {
@@ -103,6 +181,13 @@ final class ChannelReader {
           && a.plane().equals(b.plane())) {
         if (++inPlane > 1) {
           throw entry.error("plane '" + a.plane() + "' has two probes already");
+        }
+        if (!a.ownClock().equals(b.ownClock())) {
+          throw entry.error(
+              "it and '"
+                  + b.name()
+                  + "' are sampled on separate clocks, and so cannot give an orbit; put them in"
+                  + " different planes");
         }
         if (Math.abs(Math.sin(a.angle() - b.angle())) < 0.499) {
           throw entry.error(

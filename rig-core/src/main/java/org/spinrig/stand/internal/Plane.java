@@ -32,6 +32,10 @@ public record Plane(String name, List<Channel.Probe> probes, int first, int seco
     return first != second;
   }
 
+  public boolean hasPhase() {
+    return probes.get(0).hasPhase();
+  }
+
   public double accuracy() {
     return probes.stream().mapToDouble(Channel.Probe::accuracy).max().orElseThrow();
   }

@@ -1,10 +1,13 @@
 package org.spinrig.stand.internal;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.input.internal.YamlFile;
@@ -38,6 +41,7 @@ public record Stand(
                 "speed_control",
                 "whirl",
                 "interlocks",
+                "slow_channels",
                 "fail_safe");
     Map<String, Section> devices = new LinkedHashMap<>();
     root.get("devices")
@@ -46,7 +50,7 @@ public record Stand(
         .forEach(device -> devices.put(device.key(), device.section()));
     Section channels = root.get("channels").section();
     Limits limits = Limits.read(root.get("limits").section(), root.has("whirl"));
-    List<Channel> read = ChannelReader.readAll(channels, devices.keySet());
+    List<Channel> read = ChannelReader.readAll(channels, devices);
     for (Channel channel : read) {
       if (channel instanceof Channel.Probe probe
           && limits.displacement() * 2e6 > probe.highest() - probe.lowest()) {
@@ -69,7 +73,7 @@ public record Stand(
         root.text("name", "Unnamed stand"),
         devices,
         read,
-        channels.values().stream().map(Value::section).toList(),
+        ChannelReader.inScanOrder(channels, devices.keySet()).stream().map(Value::section).toList(),
         limits,
         air,
         WhirlWatch.read(root, read, air));
@@ -85,6 +89,42 @@ public record Stand(
   /** What stops the rotor if Spinrig dies, other than a watchdog that Spinrig sets. */
   public Optional<String> failSafe() {
     return file.root().find("fail_safe").map(Value::text);
+  }
+
+  public List<SlowChannel> slowChannels() {
+    return file.root().section("slow_channels").values().stream()
+        .map(entry -> SlowChannel.read(entry, devices.keySet()))
+        .toList();
+  }
+
+  /** The device with the keyphasor, whose scans are the stand's time. */
+  public String clockDevice() {
+    return wiring.get(0).get("device").text();
+  }
+
+  /** What is wired to a device. Where it shares the stand's keyphasor, that comes last. */
+  public List<Input> inputsOf(String device) {
+    List<Input> inputs = new ArrayList<>();
+    for (int i = 0; i < channels.size(); i++) {
+      Section wired = wiring.get(i);
+      if (wired.get("device").text().equals(device)) {
+        boolean digital = channels.get(i).calibration().kind() == Calibration.Kind.DIGITAL;
+        inputs.add(
+            new Input(
+                channels.get(i),
+                digital && !wired.has("input")
+                    ? Value.ofText(wired.get("device").place(), "input", "1")
+                    : wired.get("input")));
+      }
+    }
+    Optional<Value> shared = Objects.requireNonNull(devices.get(device)).find("keyphasor_input");
+    if (shared.isPresent() && (device.equals(clockDevice()) || inputs.isEmpty())) {
+      throw shared
+          .get()
+          .error("this is for a second device with probes, which the keyphasor is also wired to");
+    }
+    shared.ifPresent(terminal -> inputs.add(new Input(nominalLayout().keyphasor(), terminal)));
+    return inputs;
   }
 
   public List<Value> interlocks() {
@@ -106,10 +146,10 @@ public record Stand(
     return new Layout(channels, 1, 0);
   }
 
-  /** The same stand with some settings of a device replaced, such as its address. */
-  public Stand withSettings(String device, Section changes) {
+  /** The same stand with a device's settings changed, such as its address. */
+  public Stand withSettings(String device, UnaryOperator<Section> change) {
     Map<String, Section> changed = new LinkedHashMap<>(devices);
-    changed.computeIfPresent(device, (key, settings) -> settings.overriddenBy(changes));
+    changed.computeIfPresent(device, (key, settings) -> change.apply(settings));
     return new Stand(file, name, changed, channels, wiring, limits, air, whirl);
   }
 

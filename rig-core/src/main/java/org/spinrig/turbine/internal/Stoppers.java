@@ -17,15 +17,16 @@ import org.spinrig.devices.internal.DeviceException;
  * Sends safe states in their order, on a thread for each device, so that a silent device holds up
  * no other.
  */
-final class Stoppers implements AutoCloseable {
+public final class Stoppers implements AutoCloseable {
   /** How long a valve's acknowledgement is awaited before the next valve gets its turn. */
   private static final long TURN_MILLIS = 20;
 
   private final Map<String, ExecutorService> threads = new HashMap<>();
 
-  record Order(String device, Runnable send) {}
+  /** One safe state, and the device that it goes to. */
+  public record Order(String device, Runnable send) {}
 
-  Stoppers(Collection<String> devices) {
+  public Stoppers(Collection<String> devices) {
     for (String device : devices) {
       threads.computeIfAbsent(
           device,
@@ -40,7 +41,7 @@ final class Stoppers implements AutoCloseable {
   }
 
   /** Returns when every device has answered or failed, and then throws the first failure. */
-  void send(List<Order> orders) {
+  public void send(List<Order> orders) {
     Map<String, CompletableFuture<?>> latest = new LinkedHashMap<>();
     for (Order order : orders) {
       CompletableFuture<?> sent =

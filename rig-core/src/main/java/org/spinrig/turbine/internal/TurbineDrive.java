@@ -216,7 +216,7 @@ public final class TurbineDrive implements Drive {
     }
     // Last, so that a silent regulator does not starve the solenoids' watchdog.
     double pressure = port(air.turbine()).read();
-    if (running && watch.isTooMuch(pressure)) {
+    if (running && watch.isTooMuch(pressure, commanded.getOrDefault(air.turbine().name(), 0.0))) {
       fault = Figures.rounded(pressure / 1e5, 2) + " bar, well above what it was asked for";
     }
     Drive.State state =

@@ -71,8 +71,8 @@ final class TurbineWatch {
   }
 
   /** True if no recent command explains this pressure. */
-  boolean isTooMuch(double pressure) {
-    return pressure > ceiling + SPARE_PRESSURE;
+  boolean isTooMuch(double pressure, double latestCommand) {
+    return pressure > Math.max(ceiling, latestCommand) + SPARE_PRESSURE;
   }
 
   private static double since(double start, double time, boolean holds) {

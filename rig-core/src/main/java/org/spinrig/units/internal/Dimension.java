@@ -39,6 +39,7 @@ public enum Dimension {
   VISCOSITY("a viscosity", "Pa*s=1 Pas=1 mPa*s=1e-3 uPa*s=1e-6 cP=1e-3"),
   FORCE("a force", "N=1 mN=1e-3 kN=1e3"),
   VOLTAGE("a voltage", "V=1 mV=1e-3"),
+  CURRENT("a current", "mA=1e-3 uA=1e-6"),
   SENSITIVITY(
       "a sensitivity", "V/mm=1e3 V/m=1 mV/um=1e3 mV/mm=1 V/um=1e6 mV/mil=" + 1e-3 / 25.4e-6),
   SHARE("a percentage", "%=0.01");

@@ -206,4 +206,12 @@ class TurbineDriveTest {
     assertThatThrownBy(() -> hold(290, 310, 50_000, 30_000))
         .hasMessageContaining("disagrees with the setpoint");
   }
+
+  @Test
+  void aPressureThatFollowsACommandGivenBetweenTwoLooksIsNoRunaway() {
+    TurbineWatch watch = new TurbineWatch(AIR.gains());
+    watch.judge(0, 0, Double.NaN, measured(0, 5000), 0);
+    assertThat(watch.isTooMuch(3e5, 3e5)).isFalse();
+    assertThat(watch.isTooMuch(3e5, 2e5)).isTrue();
+  }
 }

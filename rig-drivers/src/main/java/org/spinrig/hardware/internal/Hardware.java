@@ -1,125 +1,286 @@
 package org.spinrig.hardware.internal;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.spinrig.analogue.internal.AnalogueDrive;
+import org.spinrig.analogue.internal.AnalogueOutput;
+import org.spinrig.analogue.internal.AnalogueValve;
+import org.spinrig.clocks.internal.MergedSource;
 import org.spinrig.devices.internal.Claim;
+import org.spinrig.devices.internal.Device;
 import org.spinrig.devices.internal.Drive;
 import org.spinrig.devices.internal.Equipment;
+import org.spinrig.devices.internal.Instrument;
 import org.spinrig.devices.internal.Interlock;
+import org.spinrig.devices.internal.Part;
 import org.spinrig.devices.internal.SampleSource;
 import org.spinrig.devices.internal.SourceKind;
 import org.spinrig.devices.internal.Valve;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
-import org.spinrig.labjack.internal.T7Digital;
-import org.spinrig.labjack.internal.T7Source;
-import org.spinrig.modbus.internal.Inverter;
-import org.spinrig.modbus.internal.ModbusLink;
-import org.spinrig.modbus.internal.Profile;
-import org.spinrig.modbus.internal.Regulator;
+import org.spinrig.labjack.internal.T7;
+import org.spinrig.modbus.internal.Links;
+import org.spinrig.opcua.internal.Plc;
+import org.spinrig.profiles.internal.Inverter;
+import org.spinrig.profiles.internal.ModbusOutput;
+import org.spinrig.profiles.internal.Profile;
+import org.spinrig.profiles.internal.Regulator;
+import org.spinrig.stand.internal.Input;
 import org.spinrig.stand.internal.Pneumatics;
 import org.spinrig.stand.internal.Stand;
 import org.spinrig.stand.internal.ValveSpec;
 import org.spinrig.turbine.internal.TurbineDrive;
+import org.spinrig.units.internal.Dimension;
+import org.spinrig.units.internal.Figures;
+import org.spinrig.units.internal.Speeds;
 
 /** Builds a stand's drivers from its rig file, touching no device. */
 public final class Hardware {
-  private static final List<String> MODBUS_PROFILES = List.of("alicat-pc", "delta-ms300");
-
+  private final Stand stand;
+  private final Map<String, SourceKind> sourceKinds = new TreeMap<>();
+  private final Links links = new Links();
+  private final Map<String, Device> devices = new LinkedHashMap<>();
   private final List<Drive> drives = new ArrayList<>();
-  private final List<SampleSource> sources = new ArrayList<>();
+  private final Map<String, SampleSource> sources = new LinkedHashMap<>();
   private final Map<String, Valve> regulators = new LinkedHashMap<>();
-  private final Map<String, T7Digital> lines = new LinkedHashMap<>();
-  private final List<Claim> claims = new ArrayList<>();
+  private final Map<String, T7> labjacks = new LinkedHashMap<>();
+  private final Map<String, Plc> plcs = new LinkedHashMap<>();
+  private final Map<String, byte[]> ownProfiles = new LinkedHashMap<>();
 
-  private Hardware() {}
+  private Hardware(Stand stand) {
+    this.stand = stand;
+    ServiceLoader.load(SourceKind.class).forEach(kind -> sourceKinds.put(kind.profile(), kind));
+  }
 
   public static Equipment of(Stand stand) {
-    Map<String, SourceKind> sourceKinds = new TreeMap<>();
-    ServiceLoader.load(SourceKind.class).forEach(kind -> sourceKinds.put(kind.profile(), kind));
-    List<String> profiles =
-        Stream.concat(MODBUS_PROFILES.stream(), sourceKinds.keySet().stream()).toList();
-    Hardware found = new Hardware();
-    stand
-        .devices()
-        .forEach(
-            (name, settings) -> {
-              String profile = settings.get("profile").choice("profile", profiles);
-              SourceKind kind = sourceKinds.get(profile);
-              if (kind == null) {
-                found.addModbus(name, settings, Profile.bundled(profile));
-              } else {
-                found.addSource(name, kind.create(name, settings, stand));
-              }
-              ModbusLink link = ModbusLink.of(name, settings);
-              found.claims.add(0, new StandLock(link.label(), link::identity));
-            });
+    Hardware found = new Hardware(stand);
+    // T7s first, as other devices are wired to their outputs.
+    stand.devices().entrySet().stream()
+        .sorted(
+            Comparator.comparing(device -> !found.profileOf(device.getValue()).equals(T7.PROFILE)))
+        .forEach(device -> found.add(device.getKey(), device.getValue()));
     stand.air().ifPresent(found::addTurbine);
-    Value devices = stand.file().root().get("devices");
-    if (found.drives.size() != 1 || found.sources.size() != 1) {
-      throw devices.error(
-          "a stand needs one drive (an inverter, or a speed_control section) and one acquisition"
-              + " device, but has "
-              + found.drives.size()
-              + " and "
-              + found.sources.size());
-    }
-    if (!found.regulators.isEmpty()) {
-      throw devices.error(
-          "no valve uses "
-              + String.join(", ", found.regulators.keySet())
-              + ", so it would have no safe state");
-    }
-    if (found.drives.get(0).watchdog().isEmpty() && stand.failSafe().isEmpty()) {
-      throw devices.error(
-          "no watchdog would stop the drive if Spinrig died. Turn one on, or name the stand's"
-              + " external fail-safe, as in 'fail_safe: heartbeat relay K1'");
-    }
-    List<Interlock> interlocks =
-        stand.interlocks().stream()
+    return new Equipment(
+        found.drive(),
+        found.source(),
+        stand.interlocks().stream().map(found::interlock).toList(),
+        stand.slowChannels().stream()
             .map(
-                entry ->
-                    entry
-                        .section()
-                        .get("device")
-                        .lookUp("device with digital inputs", found.lines)
-                        .interlock(entry.key(), entry.section()))
-            .toList();
-    return new Equipment(found.drives.get(0), found.sources.get(0), interlocks, found.claims);
+                channel ->
+                    channel.settings().get("device").lookUp("PLC", found.plcs).gauge(channel))
+            .toList(),
+        stand.devices().keySet().stream()
+            .map(name -> Objects.requireNonNull(found.devices.get(name)))
+            .toList(),
+        found.ownProfiles);
   }
 
-  private void addSource(String name, SampleSource source) {
-    sources.add(source);
-    if (source instanceof T7Source t7) {
-      lines.put(name, t7.digital());
-      claims.add(t7.lease());
+  private String profileOf(Section settings) {
+    Value named = settings.get("profile");
+    return Profile.isFile(named)
+        ? named.text()
+        : named.choice(
+            "profile",
+            Stream.of(
+                    Profile.BUNDLED,
+                    sourceKinds.keySet(),
+                    List.of(T7.PROFILE, T7.DAC_PROFILE, Plc.PROFILE))
+                .flatMap(Collection::stream)
+                .sorted()
+                .toList());
+  }
+
+  private void add(String name, Section settings) {
+    String profile = profileOf(settings);
+    List<Claim> claims = new ArrayList<>();
+    Part part =
+        switch (profile) {
+          case T7.PROFILE -> addT7(name, settings, claims);
+          case T7.DAC_PROFILE -> addDac(name, settings);
+          case Plc.PROFILE -> addPlc(name, settings);
+          default ->
+              sourceKinds.containsKey(profile)
+                  ? addInstrument(name, settings)
+                  : addProfiled(name, settings);
+        };
+    part.identity()
+        .ifPresent(
+            identity -> {
+              devices.values().stream()
+                  .filter(other -> other.part().identity().equals(Optional.of(identity)))
+                  .forEach(
+                      other -> {
+                        throw settings.error(
+                            "it has the same address and unit id as '" + other.name() + "'");
+                      });
+              claims.add(0, new StandLock(part.label(), identity));
+            });
+    devices.put(name, new Device(name, profile, part, claims));
+  }
+
+  private Part addT7(String name, Section settings, List<Claim> claims) {
+    T7 t7 = new T7(name, settings, stand.inputsOf(name));
+    labjacks.put(name, t7);
+    t7.source().ifPresent(source -> sources.put(name, source));
+    claims.add(t7.lease());
+    return t7;
+  }
+
+  private Part addDac(String name, Section settings) {
+    settings.allow(
+        Stream.concat(Stream.of("profile", "device"), AnalogueOutput.KEYS.stream()).toList());
+    return addAnalogue(
+        name, settings, settings.get("device").lookUp("T7", labjacks).dac(name, settings));
+  }
+
+  private Part addPlc(String name, Section settings) {
+    Plc plc = new Plc(name, settings);
+    plcs.put(name, plc);
+    plc.drive().ifPresent(drives::add);
+    return plc;
+  }
+
+  private Part addInstrument(String name, Section settings) {
+    List<Input> inputs = stand.inputsOf(name);
+    if (inputs.isEmpty()) {
+      throw settings.error("no channel is on this device");
+    }
+    Instrument instrument =
+        settings.get("profile").lookUp("profile", sourceKinds).create(name, settings, inputs);
+    sources.put(name, instrument);
+    return instrument;
+  }
+
+  private Part addProfiled(String name, Section settings) {
+    Profile profile = Profile.of(settings);
+    if (Profile.isFile(settings.get("profile"))) {
+      ownProfiles.put(name, profile.bytes());
+    }
+    switch (profile.kind()) {
+      case "inverter" -> {
+        Inverter inverter = new Inverter(name, settings, profile, links);
+        drives.add(inverter);
+        return inverter;
+      }
+      case "regulator" -> {
+        Regulator regulator = new Regulator(name, settings, profile, links);
+        regulators.put(name, regulator);
+        return regulator;
+      }
+      default -> {
+        return addAnalogue(name, settings, new ModbusOutput(name, settings, profile, links));
+      }
     }
   }
 
-  private void addModbus(String name, Section settings, Profile profile) {
-    if (profile.root().get("kind").text().equals("inverter")) {
-      drives.add(new Inverter(name, settings, profile));
+  private Part addAnalogue(String name, Section settings, AnalogueOutput output) {
+    Value full = settings.oneOf("full_speed", "full_pressure");
+    if (full.key().equals("full_speed")) {
+      Optional<Valve> enable =
+          settings
+              .find("enable")
+              .map(value -> value.section().allow("device", "output"))
+              .map(
+                  contact ->
+                      contact
+                          .get("device")
+                          .lookUp("T7", labjacks)
+                          .digital()
+                          .output(contact.get("output"), false));
+      drives.add(new AnalogueDrive(output, enable, full.positive(Dimension.SPEED)));
+    } else if (settings.has("enable")) {
+      throw settings
+          .get("enable")
+          .error("this is a drive's run contact; a turbine has its shut-off");
     } else {
-      regulators.put(name, new Regulator(name, settings, profile));
+      regulators.put(name, new AnalogueValve(output, full.positive(Dimension.PRESSURE)));
     }
+    return output;
   }
 
   private void addTurbine(Pneumatics air) {
     Map<String, Valve> valves = new LinkedHashMap<>();
     for (ValveSpec valve : air.valves()) {
       Value device = valve.settings().get("device");
-      valves.put(
-          valve.name(),
+      Valve port =
           valve.isSolenoid()
-              ? device.lookUp("device with digital outputs", lines).solenoid(valve)
-              : device.lookUp("unused pressure controller", regulators));
+              ? device
+                  .lookUp("device with digital outputs", labjacks)
+                  .digital()
+                  .output(valve.settings().get("output"), valve.normallyOpen())
+              : device.lookUp("unused pressure controller", regulators);
+      if (port instanceof AnalogueValve analogue && valve.highest() > analogue.fullPressure()) {
+        throw valve.settings().get("highest").error("this is above its device's full_pressure");
+      }
+      valves.put(valve.name(), port);
       regulators.remove(device.text());
     }
     drives.add(new TurbineDrive(air, valves));
+  }
+
+  private Drive drive() {
+    Value place = stand.file().root().get("devices");
+    if (drives.size() != 1) {
+      throw place.error(
+          "a stand needs one drive (an inverter, an analogue output, a PLC's, or a speed_control"
+              + " section), but has "
+              + drives.size());
+    }
+    if (!regulators.isEmpty()) {
+      throw place.error(
+          "no valve uses "
+              + String.join(", ", regulators.keySet())
+              + ", so it would have no safe state");
+    }
+    if (drives.get(0).watchdog().isEmpty() && stand.failSafe().isEmpty()) {
+      throw place.error(
+          "no watchdog would stop the drive if Spinrig died. Turn one on, or name the stand's"
+              + " external fail-safe, as in 'fail_safe: heartbeat relay K1'");
+    }
+    return drives.get(0);
+  }
+
+  private SampleSource source() {
+    stand
+        .wiring()
+        .forEach(wired -> wired.get("device").choice("acquisition device", sources.keySet()));
+    Map<String, SampleSource> others = new LinkedHashMap<>(sources);
+    SampleSource clock = Objects.requireNonNull(others.remove(stand.clockDevice()));
+    others.forEach(
+        (name, source) -> {
+          double needed = 10 * Speeds.hertz(stand.limits().speed());
+          if (source.nominalRate() < needed) {
+            throw Objects.requireNonNull(stand.devices().get(name))
+                .error(
+                    "at the speed limit, 10 samples a turn take "
+                        + Figures.of(Math.ceil(needed), "Hz")
+                        + ", but its rate is "
+                        + Figures.of(source.nominalRate(), "Hz"));
+          }
+        });
+    return others.isEmpty() ? clock : new MergedSource(clock, others, stand.channels());
+  }
+
+  private Interlock interlock(Value entry) {
+    Section settings = entry.section();
+    String device =
+        settings
+            .get("device")
+            .choice(
+                "device with digital inputs",
+                Stream.concat(labjacks.keySet().stream(), plcs.keySet().stream()).toList());
+    Plc plc = plcs.get(device);
+    return plc != null
+        ? plc.interlock(entry.key(), settings)
+        : Objects.requireNonNull(labjacks.get(device)).digital().interlock(entry.key(), settings);
   }
 }

@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.devices.internal.Claim;
@@ -29,18 +28,23 @@ final class StandLock implements Claim {
   private static @Nullable FileChannel shared;
 
   private final String device;
-  private final Supplier<String> identity;
+  private final String identity;
   private @Nullable FileLock held;
 
-  StandLock(String device, Supplier<String> identity) {
+  StandLock(String device, String identity) {
     this.device = device;
     this.identity = identity;
   }
 
   @Override
+  public boolean isLocal() {
+    return true;
+  }
+
+  @Override
   public void take() {
     CRC32C place = new CRC32C();
-    place.update(identity.get().getBytes(StandardCharsets.UTF_8));
+    place.update(identity.getBytes(StandardCharsets.UTF_8));
     try {
       held = channel().tryLock(place.getValue(), 1, false);
     } catch (OverlappingFileLockException e) {

@@ -8,7 +8,6 @@ import org.spinrig.devices.internal.Valve;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.modbus.internal.SharedLink;
-import org.spinrig.stand.internal.ValveSpec;
 
 /**
  * A T7's digital lines. A low output leaves a solenoid unpowered, in its normal state; an input
@@ -31,10 +30,12 @@ public final class T7Digital {
     this.watchdog = watchdog;
   }
 
-  public Valve solenoid(ValveSpec valve) {
-    int line = unusedLine(valve.settings().get("output"));
+  /** A solenoid, or a relay such as a drive's run contact. */
+  public Valve output(Value name, boolean normallyOpen) {
+    int line = unusedLine(name);
     outputs |= 1 << line;
-    return new Solenoid(line, valve.normallyOpen());
+    watchdog.guardLine(line);
+    return new Solenoid(line, normallyOpen);
   }
 
   /** The contact joins the line to ground, so that a broken wire reads as open. */
@@ -60,7 +61,7 @@ public final class T7Digital {
     if (((outputs | inputs) >> line & 1) != 0) {
       throw name.error(
           (outputs >> line & 1) != 0
-              ? "a valve is on this output already"
+              ? "a valve or a relay is on this output already"
               : "an interlock is on this input already");
     }
     return line;
@@ -82,7 +83,7 @@ public final class T7Digital {
 
     @Override
     public void connect() {
-      link.inTurn(T7Source::requireT7);
+      link.inTurn(T7::require);
     }
 
     @Override
@@ -104,7 +105,7 @@ public final class T7Digital {
 
     @Override
     public void armWatchdog() {
-      link.inTurn(free -> watchdog.arm(free, outputs));
+      link.inTurn(watchdog::arm);
     }
 
     @Override

@@ -29,7 +29,7 @@ final class T7Lease implements Claim {
 
   @Override
   public void take() {
-    link.inTurn(T7Source::requireT7);
+    link.inTurn(T7::require);
     int found = read();
     long end = System.nanoTime() + WATCH_NANOS;
     while (found != 0 && System.nanoTime() - end < 0) {

@@ -1,91 +1,124 @@
 package org.spinrig.modbus.internal;
 
-import com.ghgande.j2mod.modbus.ModbusException;
-import com.ghgande.j2mod.modbus.ModbusSlaveException;
-import com.ghgande.j2mod.modbus.io.ModbusTCPTransaction;
 import com.ghgande.j2mod.modbus.msg.ModbusRequest;
-import com.ghgande.j2mod.modbus.msg.ModbusResponse;
+import com.ghgande.j2mod.modbus.msg.ReadInputRegistersRequest;
 import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersRequest;
-import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersResponse;
 import com.ghgande.j2mod.modbus.msg.WriteMultipleRegistersRequest;
 import com.ghgande.j2mod.modbus.msg.WriteSingleRegisterRequest;
-import com.ghgande.j2mod.modbus.net.TCPMasterConnection;
 import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.input.internal.Section;
-import org.spinrig.stand.internal.Address;
+import org.spinrig.lines.internal.SerialFormat;
 import org.spinrig.units.internal.Figures;
 
-/**
- * One connection to one unit. A request is sent once: a late repeat of "run" could undo a stop. Any
- * failure closes the connection, so that a late reply cannot be taken for the next one.
- */
+/** The registers of one unit. A request is sent once: a late repeat of "run" could undo a stop. */
 public final class ModbusLink implements AutoCloseable {
-
   private static final List<String> REFUSALS =
       List.of("", "illegal function", "illegal address", "illegal value", "device failure");
 
   private final String name;
-  private final Address address;
+  private final Wire wire;
   private final int unit;
+  private final Set<Integer> neighbours;
   private final int timeoutMillis;
-  private @Nullable TCPMasterConnection connection;
+  private final boolean urgent;
+  private final AtomicBoolean heard;
 
-  private ModbusLink(String name, Address address, int unit, int timeoutMillis) {
-    this.timeoutMillis = timeoutMillis;
+  ModbusLink(String name, Wire wire, int unit, Set<Integer> neighbours) {
     this.name = name;
-    this.address = address;
+    this.wire = wire;
     this.unit = unit;
+    this.neighbours = neighbours;
+    timeoutMillis = 1000;
+    urgent = false;
+    heard = new AtomicBoolean();
+  }
+
+  private ModbusLink(ModbusLink like, Wire wire, int timeoutMillis, boolean urgent) {
+    name = like.name;
+    unit = like.unit;
+    neighbours = like.neighbours;
+    heard = like.heard;
+    this.wire = wire;
+    this.timeoutMillis = timeoutMillis;
+    this.urgent = urgent;
   }
 
   public static ModbusLink of(String name, Section settings) {
-    return new ModbusLink(
-        name, Address.read(settings.get("tcp")), settings.integer("unit", 1, 255, 1), 1000);
+    return new Links().to(name, settings, SerialFormat.MODBUS);
   }
 
-  /** A separate connection to the same unit. */
-  public ModbusLink another() {
-    return withTimeout(timeoutMillis);
+  /** Over TCP, a separate connection to the same unit. */
+  ModbusLink another() {
+    return new ModbusLink(this, wire.another(), timeoutMillis, urgent);
   }
 
-  ModbusLink withTimeout(int millis) {
-    return new ModbusLink(name, address, unit, millis);
+  /** On a shared line, its requests go ahead of the others. */
+  ModbusLink urgently() {
+    return new ModbusLink(this, wire, timeoutMillis, true);
+  }
+
+  public ModbusLink withTimeout(int millis) {
+    return new ModbusLink(this, wire, millis, urgent);
   }
 
   public String label() {
-    return name + " at " + address;
+    return name + " at " + wire.address();
   }
 
   /** The same for every way of naming one device. */
   public String identity() {
+    return wire.identity() + "/" + unit;
+  }
+
+  public int unit() {
+    return unit;
+  }
+
+  /** A first read, before anything moves. If there is no answer, it searches for the cause. */
+  public void greet(int register, boolean input, boolean everyUnit) {
     try {
-      return InetAddress.getByName(address.host()).getHostAddress()
-          + ":"
-          + address.port()
-          + "/"
-          + unit;
-    } catch (UnknownHostException e) {
-      return address + "/" + unit;
+      wire.exchange(addressed(readRequest(register, 1, input)), timeoutMillis, false);
+    } catch (IOException e) {
+      if (e instanceof Wire.Silence
+          || (e instanceof Wire.Refusal refusal && refusal.isFromGateway())) {
+        throw new DeviceException(
+            label(),
+            "no answer from unit "
+                + unit
+                + ". "
+                + new Search(wire, unit, neighbours, () -> readRequest(register, 1, input))
+                    .diagnose(everyUnit));
+      }
+      throw new DeviceException(
+          label(),
+          cause(e, register)
+              + (e instanceof Wire.Refusal
+                  ? ". Unit " + unit + " is not the device of this profile: is the unit id wrong?"
+                  : ""));
     }
   }
 
-  public String host() {
-    return address.host();
+  /** Function 03. */
+  public int[] read(int first, int count) {
+    return read(first, count, false);
   }
 
-  public int[] read(int first, int count) {
-    ModbusResponse reply = exchange(new ReadMultipleRegistersRequest(first, count), first);
-    if (!(reply instanceof ReadMultipleRegistersResponse words) || words.getWordCount() != count) {
+  /** Function 04 for input registers. */
+  public int[] read(int first, int count, boolean input) {
+    ByteBuffer reply = ByteBuffer.wrap(exchange(readRequest(first, count, input), first));
+    if (reply.capacity() != 1 + 2 * count) {
       close();
       throw new DeviceException(label(), "its reply does not fit the read of register " + first);
     }
-    return IntStream.range(0, count).map(words::getRegisterValue).toArray();
+    return IntStream.range(0, count).map(i -> reply.getChar(1 + 2 * i)).toArray();
   }
 
   /** Function 06. */
@@ -114,70 +147,61 @@ public final class ModbusLink implements AutoCloseable {
     return words[0] << 16 | words[1];
   }
 
-  private synchronized ModbusResponse exchange(ModbusRequest request, int register) {
+  public float readFloat(int first) {
+    return Float.intBitsToFloat(readInt(first));
+  }
+
+  private static ModbusRequest readRequest(int first, int count, boolean input) {
+    return input
+        ? new ReadInputRegistersRequest(first, count)
+        : new ReadMultipleRegistersRequest(first, count);
+  }
+
+  private ModbusRequest addressed(ModbusRequest request) {
     request.setUnitID(unit);
-    ModbusTCPTransaction transaction = new ModbusTCPTransaction(connected());
-    // To j2mod, 1 means one try and 0 means five.
-    transaction.setRetries(1);
-    transaction.setRequest(request);
-    int number = request.getTransactionID();
-    long sentAt = System.nanoTime();
+    return request;
+  }
+
+  private byte[] exchange(ModbusRequest request, int register) {
     try {
-      transaction.execute();
-      ModbusResponse reply = transaction.getResponse();
-      if (reply.getFunctionCode() == request.getFunctionCode()
-          && reply.getTransactionID() == number) {
-        return reply;
-      }
-      close();
-      throw new DeviceException(label(), "it answered another request than ours");
-    } catch (ModbusSlaveException e) {
-      String meaning =
-          e.getType() > 0 && e.getType() < REFUSALS.size() ? ", " + REFUSALS.get(e.getType()) : "";
-      throw new DeviceException(
-          label(),
-          String.format(
+      byte[] reply = wire.exchange(addressed(request), timeoutMillis, urgent);
+      heard.set(true);
+      return reply;
+    } catch (IOException e) {
+      throw new DeviceException(label(), cause(e, register));
+    }
+  }
+
+  private String cause(IOException failure, int register) {
+    String pulled =
+        heard.get() ? "; it answered before, so its cable is pulled or its power is off" : "";
+    if (failure instanceof Wire.Silence silence) {
+      return "no valid answer from unit "
+          + unit
+          + " within "
+          + Figures.of(timeoutMillis / 1e3, "s")
+          + (silence.garbled
+              ? "; what came was garbled, so check the line's termination and screen"
+              : pulled);
+    }
+    if (failure instanceof Wire.Refusal refusal) {
+      return refusal.isFromGateway()
+          ? "its gateway gets no answer from unit " + unit + pulled
+          : String.format(
               Locale.ROOT,
               "it refused register %d (0x%04X) with exception %d%s",
               register,
               register,
-              e.getType(),
-              meaning));
-    } catch (ModbusException | IndexOutOfBoundsException | NegativeArraySizeException e) {
-      close();
-      if (System.nanoTime() - sentAt < timeoutMillis * 900_000L) {
-        throw new DeviceException(
-            label(), "it closed the connection, or sent what is not our reply");
-      }
-      throw new DeviceException(
-          label(),
-          "no valid answer from unit " + unit + " within " + Figures.of(timeoutMillis / 1e3, "s"));
+              refusal.code,
+              refusal.code > 0 && refusal.code < REFUSALS.size()
+                  ? ", " + REFUSALS.get(refusal.code)
+                  : "");
     }
-  }
-
-  private TCPMasterConnection connected() {
-    if (connection == null) {
-      try {
-        TCPMasterConnection fresh = new TCPMasterConnection(InetAddress.getByName(address.host()));
-        fresh.setPort(address.port());
-        fresh.setTimeout(timeoutMillis);
-        fresh.connect();
-        connection = fresh;
-      } catch (Exception e) {
-        throw new DeviceException(
-            label(),
-            "cannot connect: "
-                + (e instanceof UnknownHostException ? "unknown host" : e.getMessage()));
-      }
-    }
-    return connection;
+    return String.valueOf(failure.getMessage());
   }
 
   @Override
-  public synchronized void close() {
-    if (connection != null) {
-      connection.close();
-      connection = null;
-    }
+  public void close() {
+    wire.close();
   }
 }

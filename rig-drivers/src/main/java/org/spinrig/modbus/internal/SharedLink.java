@@ -11,12 +11,14 @@ import java.util.function.Function;
  */
 public final class SharedLink implements AutoCloseable {
   private final ModbusLink link;
+  private final ModbusLink urgent;
   private final ModbusLink spare;
   private final ReentrantLock inUse = new ReentrantLock();
 
   public SharedLink(ModbusLink link) {
     this.link = link;
-    spare = link.another();
+    urgent = link.urgently();
+    spare = urgent.another();
   }
 
   public String label() {
@@ -51,7 +53,7 @@ public final class SharedLink implements AutoCloseable {
       free = false;
     }
     try {
-      work.accept(free ? link : spare);
+      work.accept(free ? urgent : spare);
     } finally {
       if (free) {
         inUse.unlock();

@@ -68,7 +68,9 @@ public final class AmplitudeCheck implements CheckKind {
           String note =
               "at "
                   + Speeds.text(largest.speed())
-                  + (evidence.runout().isPresent() ? "" : ", runout included");
+                  + (evidence.runout().isPresent() && target.plane().hasPhase()
+                      ? ""
+                      : ", runout included");
           return new Measurement(
               lowest, highest, target.uncertainty(evidence, largest, order), predicted, note);
         });

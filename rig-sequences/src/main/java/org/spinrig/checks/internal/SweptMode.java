@@ -30,6 +30,11 @@ record SweptMode(Resonance measured, Optional<Resonance> predicted) {
                   + step.kind()
                   + "; a ramp shifts and flattens a peak");
     }
+    if (plan.stand().nominalLayout().probes().stream().noneMatch(Channel.Probe::hasPhase)) {
+      throw settings.error(
+          "a mode is fitted to amplitude and phase, and no probe of this stand shares a clock with"
+              + " the keyphasor");
+    }
     List<Double> modes = plan.model().map(Model::modeFrequencies).orElse(List.of());
     int mode = settings.integer("mode", 1, modes.isEmpty() ? 20 : modes.size(), 1);
     List<Double> speeds = step.action().dwells();

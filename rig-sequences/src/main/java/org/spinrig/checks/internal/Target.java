@@ -61,15 +61,22 @@ record Target(String name, Plane plane) {
         .orElse(Double.NaN);
   }
 
-  /** From the probes' accuracy, the noise, and the vibration that the slow roll took for runout. */
+  /**
+   * From the probes' accuracy, the noise, and the vibration that the slow roll took for runout.
+   * Without phase the runout stays in, and all of it is in doubt.
+   */
   double uncertainty(StepEvidence step, Reading reading, int order) {
     double rate = step.run().layout().rate();
     double noise =
         2 * Math.max(reading.noise(plane.first(), rate), reading.noise(plane.second(), rate));
     double inRunout =
         step.runout()
-            .filter(roll -> order == 1)
-            .map(roll -> predicted(step.run().plan(), roll.speed()))
+            .filter(roll -> order == 1 || !plane.hasPhase())
+            .map(
+                roll ->
+                    plane.hasPhase()
+                        ? predicted(step.run().plan(), roll.speed())
+                        : amplitude(roll, order))
             .filter(Double::isFinite)
             .orElse(0.0);
     return Math.hypot(plane.accuracy() * amplitude(reading, order), noise) + inRunout;

@@ -27,6 +27,7 @@ public final class Envelope implements SampleSink {
   private double[] gaps;
   private long scans;
   private long lost;
+  private long lostSamples;
 
   Envelope(Layout layout, List<RunLog.Gaps> measuredGaps) {
     this.layout = layout;
@@ -48,7 +49,9 @@ public final class Envelope implements SampleSink {
           gaps = comingGaps.remove().values();
         }
       }
-      if (isLost(samples, offset, width)) {
+      int missing = countMissing(samples, offset, width);
+      if (missing > 0) {
+        lostSamples += missing;
         binsWithLoss.set(bins.size() - 1);
         lost++;
         continue;
@@ -69,13 +72,20 @@ public final class Envelope implements SampleSink {
     }
   }
 
-  private static boolean isLost(float[] samples, int offset, int width) {
+  private static int countMissing(float[] samples, int offset, int width) {
+    int missing = 0;
     for (int i = offset; i < offset + width; i++) {
-      if (!Float.isFinite(samples[i])) {
-        return true;
-      }
+      missing += Float.isFinite(samples[i]) ? 0 : 1;
     }
-    return false;
+    return missing;
+  }
+
+  public long capturedSamples() {
+    return scans * layout.width() - lostSamples;
+  }
+
+  public long lostSamples() {
+    return lostSamples;
   }
 
   public long capturedScans() {

@@ -81,7 +81,7 @@ public final class RunEvidence {
             .map(
                 reading ->
                     runoutAt(reading.start())
-                        .map(runout -> reading.minus(runout.vectors()))
+                        .map(runout -> reading.minus(runout.vectors(), recording.layout().probes()))
                         .orElse(reading))
             .toList();
   }
@@ -149,8 +149,14 @@ public final class RunEvidence {
     }
     warnings.addAll(log.notes());
     warnings.addAll(Findings.repairs(tracked));
+    warnings.addAll(ClockNotes.of(layout(), log.alignments()));
     if (envelope.lostScans() > 0) {
-      warnings.add(envelope.lostScans() + " scans were lost, and are NaN in the recording.");
+      warnings.add(
+          envelope.lostSamples() == envelope.lostScans() * layout().width()
+              ? envelope.lostScans() + " scans were lost, and are NaN in the recording."
+              : envelope.lostSamples()
+                  + " samples were lost or were a sensor's error values, and are NaN in the"
+                  + " recording.");
     }
     List<Response> responses =
         Response.ofAll(layout().probes(), settled.isEmpty() ? compensated : settled);

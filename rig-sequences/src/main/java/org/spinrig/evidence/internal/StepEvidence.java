@@ -3,6 +3,7 @@ package org.spinrig.evidence.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.spinrig.orders.internal.Reading;
 import org.spinrig.plan.internal.Step;
 import org.spinrig.plan.internal.Window;
@@ -10,6 +11,7 @@ import org.spinrig.resonance.internal.Resonance;
 import org.spinrig.resonance.internal.Resonances;
 import org.spinrig.resonance.internal.Response;
 import org.spinrig.runs.internal.RunLog;
+import org.spinrig.stand.internal.Channel;
 import org.spinrig.stand.internal.Plane;
 import org.spinrig.stand.internal.SpeedPoint;
 
@@ -91,7 +93,13 @@ public record StepEvidence(RunEvidence run, Step step, RunLog.StepTimes times) {
   }
 
   public List<Resonance> resonances() {
-    return Resonances.inAll(Response.ofAll(run.layout().probes(), dwells()));
+    List<Channel.Probe> probes = run.layout().probes();
+    List<Reading> dwells = dwells();
+    return Resonances.inAll(
+        IntStream.range(0, probes.size())
+            .filter(i -> probes.get(i).hasPhase())
+            .mapToObj(i -> Response.of(probes.get(i).name(), dwells, i))
+            .toList());
   }
 
   public Optional<Reading> runout() {

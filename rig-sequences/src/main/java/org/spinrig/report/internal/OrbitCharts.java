@@ -59,7 +59,7 @@ final class OrbitCharts {
       List<Orbit> marks =
           IntStream.range(0, turns(at))
               .map(turn -> (int) Math.round(turn * Speeds.TURN / at.speed() * excerpt.rate()))
-              .filter(scan -> scan < excerpt.length())
+              .filter(scan -> scan < excerpt.length() && plane.hasPhase())
               .mapToObj(point)
               .toList();
       series.add(

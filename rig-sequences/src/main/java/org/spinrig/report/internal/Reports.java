@@ -106,6 +106,7 @@ public final class Reports {
         new ArrayList<>(ResponseCharts.of(findings, evidence.plan().model(), what));
     charts.addAll(fromSamples(findings, evidence.plan().model(), orbitsAt(run, dwells)));
     charts.add(TimeCharts.ofRun(run));
+    charts.addAll(TimeCharts.ofSlowChannels(run));
     List<String> warnings = new ArrayList<>(findings.warnings());
     if (!run.log().safeStateConfirmed()) {
       warnings.add(0, "SAFE STATE NOT CONFIRMED: " + run.log().safeState());

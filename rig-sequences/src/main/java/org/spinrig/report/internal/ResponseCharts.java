@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.spinrig.evidence.internal.Findings;
 import org.spinrig.models.internal.Model;
-import org.spinrig.orders.internal.Reading;
 import org.spinrig.plots.internal.Chart;
 import org.spinrig.plots.internal.Chart.Series;
 import org.spinrig.plots.internal.Chart.Stroke;
@@ -45,6 +44,7 @@ final class ResponseCharts {
                 Response measured = findings.responses().get(i);
                 add(
                     measured.channel(),
+                    first,
                     measured,
                     measured.size() > 600
                         ? Stroke.SOLID
@@ -53,25 +53,31 @@ final class ResponseCharts {
                     polar);
               }
               for (int i : plane.getValue()) {
-                double[] speeds = findings.responses().get(i).speeds();
-                double[] fine =
-                    IntStream.rangeClosed(0, 300)
-                        .mapToDouble(
-                            n ->
-                                speeds[0]
-                                    * Math.pow(speeds[speeds.length - 1] / speeds[0], n / 300.0))
-                        .toArray();
+                double[] fine = finer(findings.responses().get(i).speeds());
                 Channel.Probe probe = findings.probes().get(i);
                 model.ifPresent(
                     known ->
                         add(
                             probe.name() + " predicted",
+                            first,
                             Response.predicted(known, probe, fine),
                             Stroke.DASHED,
                             bode,
                             polar));
               }
               String amplitude = "1X (" + (first.unit() + " 0-pk)").strip();
+              if (!first.hasPhase()) {
+                bodes.add(
+                    Chart.lines(
+                        "1X: " + plane.getKey(),
+                        what
+                            + " Phase is unavailable: these probes have no keyphasor on their"
+                            + " clock.",
+                        "Speed (rpm)",
+                        amplitude,
+                        bode));
+                return;
+              }
               String note =
                   what
                       + (model.isPresent()
@@ -99,13 +105,26 @@ final class ResponseCharts {
     return bodes;
   }
 
+  private static double[] finer(double[] speeds) {
+    return IntStream.rangeClosed(0, 300)
+        .mapToDouble(n -> speeds[0] * Math.pow(speeds[speeds.length - 1] / speeds[0], n / 300.0))
+        .toArray();
+  }
+
   private static void add(
-      String name, Response response, Stroke stroke, List<Series> bode, List<Series> polar) {
+      String name,
+      Channel.Probe probe,
+      Response response,
+      Stroke stroke,
+      List<Series> bode,
+      List<Series> polar) {
     double[] rpm = DoubleStream.of(response.speeds()).map(Speeds::rpm).toArray();
     double[] amplitudes = Stream.of(response.vectors()).mapToDouble(Complex::norm).toArray();
-    double[] lags = Stream.of(response.vectors()).mapToDouble(Reading::lag).toArray();
+    double[] lags = Stream.of(response.vectors()).mapToDouble(probe::lag).toArray();
     bode.add(new Series(name, 0, stroke, rpm, amplitudes));
-    bode.add(new Series(name, 1, stroke, rpm, lags).brokenAtWraps());
-    polar.add(new Series(name, 0, stroke, amplitudes, lags));
+    if (probe.hasPhase()) {
+      bode.add(new Series(name, 1, stroke, rpm, lags).brokenAtWraps());
+      polar.add(new Series(name, 0, stroke, amplitudes, lags));
+    }
   }
 }

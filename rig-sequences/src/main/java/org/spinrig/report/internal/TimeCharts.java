@@ -9,6 +9,7 @@ import org.spinrig.plots.internal.Chart;
 import org.spinrig.plots.internal.Chart.Series;
 import org.spinrig.plots.internal.Chart.Stroke;
 import org.spinrig.results.internal.JudgedRun;
+import org.spinrig.runs.internal.RunLog;
 import org.spinrig.stand.internal.Plane;
 import org.spinrig.stand.internal.SpeedPoint;
 import org.spinrig.units.internal.Speeds;
@@ -69,5 +70,25 @@ final class TimeCharts {
         some,
         point -> findings.vectors().origin() + point.time(),
         point -> Speeds.rpm(point.speed()));
+  }
+
+  static List<Chart> ofSlowChannels(JudgedRun run) {
+    return run.evidence().plan().stand().slowChannels().stream()
+        .map(
+            channel ->
+                Chart.lines(
+                    channel.name(),
+                    "A slow channel, noted once a second.",
+                    "Rig time (s)",
+                    channel.unit(),
+                    List.of(
+                        Chart.Series.of(
+                            channel.name(),
+                            0,
+                            Chart.Stroke.SOLID,
+                            run.log().slowReadings(channel.name()),
+                            RunLog.SlowReading::time,
+                            RunLog.SlowReading::value))))
+        .toList();
   }
 }

@@ -88,7 +88,9 @@ public record JudgedRun(RunEvidence evidence, Findings findings, List<CheckResul
             .flatMap(
                 name ->
                     evidence.layout().planes().stream()
-                        .filter(plane -> plane.isPair() && plane.name().equals(name)))
+                        .filter(
+                            plane ->
+                                plane.isPair() && plane.hasPhase() && plane.name().equals(name)))
             .toList();
     Map<String, String> coning = new LinkedHashMap<>();
     for (StepEvidence hold : evidence.stepsOfKind("hold")) {

@@ -2,16 +2,18 @@ package org.spinrig.results.internal;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.stream.DoubleStream;
 import org.hipparchus.complex.Complex;
 import org.spinrig.checks.internal.CheckResult;
 import org.spinrig.evidence.internal.Envelope;
 import org.spinrig.evidence.internal.Findings;
 import org.spinrig.models.internal.Prediction;
-import org.spinrig.orders.internal.Reading;
 import org.spinrig.recording.internal.Json;
 import org.spinrig.resonance.internal.Resonance;
 import org.spinrig.runs.internal.RunInfo;
+import org.spinrig.runs.internal.RunLog;
 import org.spinrig.stand.internal.Channel;
+import org.spinrig.stand.internal.SlowChannel;
 import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.Speeds;
 import org.spinrig.whirl.internal.Whirl;
@@ -25,7 +27,7 @@ public final class ResultJson {
   public static ObjectNode of(JudgedRun run) {
     RunInfo info = run.log().info();
     Envelope envelope = run.evidence().envelope();
-    int width = run.evidence().layout().width();
+
     ObjectNode json =
         Json.object()
             .put("format", FORMAT)
@@ -45,8 +47,8 @@ public final class ResultJson {
             .put("duration_s", envelope.duration())
             .put("max_speed_rpm", Speeds.rpm(run.findings().highestSpeed()));
     json.putObject("samples")
-        .put("captured", envelope.capturedScans() * width)
-        .put("lost", envelope.lostScans() * width);
+        .put("captured", envelope.capturedSamples())
+        .put("lost", envelope.lostSamples());
     ArrayNode steps = json.putArray("steps");
     run.evidence()
         .plan()
@@ -66,6 +68,29 @@ public final class ResultJson {
           .put("high", tidy(check.high()))
           .put("unit", check.unit())
           .put("note", check.note());
+    }
+    ArrayNode clocks = json.putArray("clocks");
+    run.log()
+        .alignments()
+        .forEach(
+            each ->
+                clocks
+                    .addObject()
+                    .put("device", each.device())
+                    .put("aligned_by", each.byKeyphasor() ? "keyphasor" : "arrival")
+                    .put("uncertainty_s", each.uncertainty()));
+    ArrayNode slow = json.putArray("slow_channels");
+    for (SlowChannel channel : run.evidence().plan().stand().slowChannels()) {
+      double[] values =
+          run.log().slowReadings(channel.name()).stream()
+              .mapToDouble(RunLog.SlowReading::value)
+              .filter(Double::isFinite)
+              .toArray();
+      slow.addObject()
+          .put("name", channel.name())
+          .put("unit", channel.unit())
+          .put("min", DoubleStream.of(values).min().orElse(Double.NaN))
+          .put("max", DoubleStream.of(values).max().orElse(Double.NaN));
     }
     json.set("coning", Json.tree(run.coning()));
     return json.setAll(of(run.findings()));
@@ -100,7 +125,7 @@ public final class ResultJson {
           .put("name", probe.name())
           .put("unit", probe.unit())
           .put("amplitude_1x", mean.norm())
-          .put("phase_1x_deg", Reading.lag(mean));
+          .put("phase_1x_deg", probe.lag(mean));
     }
     return json.set("warnings", Json.tree(findings.warnings()));
   }

@@ -12,7 +12,6 @@ import org.spinrig.evidence.internal.Findings;
 import org.spinrig.evidence.internal.WhirlFindings;
 import org.spinrig.models.internal.ModelFile;
 import org.spinrig.models.internal.Prediction;
-import org.spinrig.orders.internal.Reading;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.runs.internal.RunInfo;
 import org.spinrig.stand.internal.Channel;
@@ -101,7 +100,7 @@ public final class Tables {
           List.of(
               probe.name(),
               Figures.of(mean.norm(), probe.unit()),
-              Figures.fixed(Reading.lag(mean), 1) + " deg"));
+              probe.hasPhase() ? Figures.fixed(probe.lag(mean), 1) + " deg" : "unavailable"));
     }
     return new Table(
         "Mean over the record", List.of("Channel", "Mean 1X (0-pk)", "Phase lag"), rows);

@@ -6,7 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.TextFiles;
 import org.spinrig.plan.internal.Plan;
@@ -30,12 +33,24 @@ public record RunFolder(Path path) {
   }
 
   /** Makes the folder, with the plan's files as they were read. */
-  public static RunFolder create(Path path, Plan plan) {
+  public static RunFolder create(Path path, Plan plan, Map<String, byte[]> ownProfiles) {
     requireVacant(path);
     try {
       Files.createDirectories(path);
       Files.write(path.resolve(SEQUENCE), plan.file().bytes(), StandardOpenOption.CREATE_NEW);
       Files.write(path.resolve(RIG), plan.stand().file().bytes(), StandardOpenOption.CREATE_NEW);
+      int number = 0;
+      for (Map.Entry<String, byte[]> profile : ownProfiles.entrySet()) {
+        Files.write(
+            path.resolve(
+                "profile-"
+                    + ++number
+                    + "-"
+                    + profile.getKey().replaceAll("[^\\w-]", "_")
+                    + ".yaml"),
+            profile.getValue(),
+            StandardOpenOption.CREATE_NEW);
+      }
       if (plan.modelFile().isPresent()) {
         Files.write(
             path.resolve(MODEL),
@@ -68,18 +83,17 @@ public record RunFolder(Path path) {
   /** Makes the inputs, and the names of the folder and its files, survive a power cut. */
   public void sync() {
     for (Path each :
-        List.of(
-            path.resolve(SEQUENCE),
-            path.resolve(RIG),
-            path.resolve(MODEL),
-            path,
-            path.resolve(".."))) {
+        Stream.concat(
+                Stream.of(Objects.requireNonNullElse(path.toFile().list(), new String[0])),
+                Stream.of(".", ".."))
+            .map(path::resolve)
+            .toList()) {
       try (FileChannel file =
           FileChannel.open(
               each, Files.isDirectory(each) ? StandardOpenOption.READ : StandardOpenOption.WRITE)) {
         file.force(true);
       } catch (IOException e) {
-        // There may be no model, and Windows cannot sync a folder.
+        // Windows cannot sync a folder.
       }
     }
   }

@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import org.spinrig.devices.internal.Alignment;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.plan.internal.Ramp;
 import org.spinrig.plan.internal.Step;
@@ -107,6 +109,18 @@ public final class RunJournal implements Closeable {
         now("halt")
             .put("kind", halt.kind().name().toLowerCase(Locale.ROOT))
             .put("cause", halt.cause()));
+  }
+
+  public void slow(Map<String, Double> values) {
+    journal.write(now("slow").set("values", Json.tree(values)));
+  }
+
+  public void alignment(Alignment alignment) {
+    journal.write(
+        now("alignment")
+            .put("device", alignment.device())
+            .put("by_keyphasor", alignment.byKeyphasor())
+            .put("uncertainty_s", alignment.uncertainty()));
   }
 
   public void note(String text) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.spinrig.devices.internal.Alignment;
 import org.spinrig.input.internal.Place;
 import org.spinrig.plan.internal.Ramp;
 import org.spinrig.plan.internal.Window;
@@ -30,6 +31,9 @@ public final class RunLog {
 
   /** Each probe's reading at rest, in force from the start of its measurement. */
   public record Gaps(double from, double to, double[] values) {}
+
+  /** One value of a slow channel. */
+  public record SlowReading(double time, double value) {}
 
   public RunLog(RunFolder folder) {
     if (!Files.exists(folder.journal())) {
@@ -186,6 +190,27 @@ public final class RunLog {
 
   public String safeState() {
     return first("end", "how").orElse("the journal breaks off before the stop");
+  }
+
+  public List<SlowReading> slowReadings(String channel) {
+    return all("slow")
+        .filter(event -> event.path("values").has(channel))
+        .map(
+            event ->
+                new SlowReading(
+                    time(event), event.path("values").path(channel).asDouble(Double.NaN)))
+        .toList();
+  }
+
+  public List<Alignment> alignments() {
+    return all("alignment")
+        .map(
+            event ->
+                new Alignment(
+                    event.path("device").asText(),
+                    event.path("by_keyphasor").asBoolean(),
+                    event.path("uncertainty_s").asDouble()))
+        .toList();
   }
 
   public List<String> notes() {

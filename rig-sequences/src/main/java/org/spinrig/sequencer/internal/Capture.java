@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import org.spinrig.capture.internal.CaptureRing;
 import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.capture.internal.ScanCounter;
@@ -43,6 +44,7 @@ final class Capture implements AutoCloseable {
   private final Pacer pacer;
   private volatile long now;
   private volatile boolean unsupervised;
+  private LongSupplier scansAhead = () -> 0;
   private int emptyGlances = -GLANCES_TO_START;
   private int diskGlances;
   private long lagMark;
@@ -98,6 +100,7 @@ final class Capture implements AutoCloseable {
   }
 
   void start(SampleSource source) {
+    scansAhead = source::scansAhead;
     source.start(ring);
   }
 
@@ -115,7 +118,7 @@ final class Capture implements AutoCloseable {
     boolean waitingForDisk =
         ring.isCrowded() && !pacer.equals(Pacer.NONE) && supervised.scans() == ring.scans();
     if (!waitingForDisk) {
-      pacer.allow(target);
+      pacer.allow(target + scansAhead.getAsLong());
     }
     try {
       if (!supervised.await(target, GLANCE)) {

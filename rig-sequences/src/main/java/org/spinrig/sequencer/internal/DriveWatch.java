@@ -4,27 +4,31 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.spinrig.devices.internal.Claim;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.devices.internal.Drive;
+import org.spinrig.devices.internal.Equipment;
 import org.spinrig.runs.internal.RunJournal;
 import org.spinrig.safety.internal.SafetyGate;
 
 /**
- * Polls the drive through the gate, renews the claims, and journals each solenoid as it is seen to
- * change.
+ * Polls the drive through the gate, renews the claims, reads the slow channels, and journals each
+ * solenoid as it is seen to change.
  */
 final class DriveWatch {
   private final SafetyGate gate;
   private final List<Claim> claims;
   private final RunJournal journal;
+  private final SlowWatch slow;
   private final Map<String, Boolean> seen = new HashMap<>();
   private double lastDrivenSpeed = Double.NaN;
 
-  DriveWatch(SafetyGate gate, List<Claim> claims, RunJournal journal) {
+  DriveWatch(SafetyGate gate, Equipment equipment, RunJournal journal, DoubleSupplier clock) {
     this.gate = gate;
-    this.claims = claims;
     this.journal = journal;
+    claims = equipment.claims();
+    slow = new SlowWatch(equipment.gauges(), gate::trip, journal, clock);
   }
 
   Optional<Drive.Status> poll() {
@@ -35,6 +39,7 @@ final class DriveWatch {
     } catch (DeviceException e) {
       gate.trip(String.valueOf(e.getMessage()));
     }
+    slow.poll();
     return status;
   }
 

@@ -1,4 +1,5 @@
 package org.spinrig.sequencer.internal;
+import org.spinrig.devices.internal.Gauge;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -124,11 +125,13 @@ public final class Sequencer {
             .ifPresent(halt -> gate.halt(halt.kind(), halt.cause()));
         equipment.drive().connect(plan.highestSpeed());
         equipment.interlocks().forEach(Interlock::isClosed);
+        equipment.gauges().forEach(Gauge::value);
         Layout layout = equipment.source().connect();
         if (recorded) {
           DiskWatch.requireRoom(path, plan, layout);
         }
-        return record(gate, RunFolder.create(path, plan), layout, info, recorded);
+        return record(
+            gate, RunFolder.create(path, plan, equipment.ownProfiles()), layout, info, recorded);
       } catch (IOException e) {
         throw Place.of(path).error("cannot start the recording: " + TextFiles.cause(e));
       }
@@ -168,7 +171,7 @@ public final class Sequencer {
         new Station(
             plan.stand(),
             gate,
-            new DriveWatch(gate, equipment.claims(), journal),
+            new DriveWatch(gate, equipment, journal, capture::time),
             capture,
             journal,
             pacer,
@@ -190,6 +193,7 @@ public final class Sequencer {
       stand.dropSetpoint();
       stop = stop(standstill, station);
       equipment.source().close();
+      equipment.source().alignments().forEach(journal::alignment);
     }
     finish(recorder, gate);
     gate.close();

@@ -1,5 +1,8 @@
 package org.spinrig.plant.internal;
 
+import org.spinrig.wire.internal.AirRegulator;
+import java.util.function.BooleanSupplier;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,11 +25,10 @@ public final class AirSupply {
   private static final double FILM_LAG = 0.1;
 
   private final Pneumatics air;
-  private final T7Lines lines;
-  private final AlicatPc regulator;
+  private final AirRegulator regulator;
   private final double lag;
   private final double switchSpeed;
-  private final Map<String, Integer> bits = new HashMap<>();
+  private final Map<String, BooleanSupplier> powered = new HashMap<>();
   private final List<ValveSpec> floatingValves;
   private final List<ValveSpec> thrustValves;
   private double stuckAt = Double.NaN;
@@ -35,9 +37,9 @@ public final class AirSupply {
   private boolean thrust;
   private boolean driven;
 
-  public AirSupply(Pneumatics air, T7Lines lines, AlicatPc regulator, Section settings) {
+  public AirSupply(Pneumatics air, Map<String, T7Lines> lines, AirRegulator regulator, Section settings) {
     this.air = air;
-    this.lines = lines;
+    
     this.regulator = regulator;
     lag = settings.positive("valve_lag", Dimension.TIME, 0.08);
     switchSpeed = settings.nonNegative("speed_switch", Dimension.SPEED, 9000 * Speeds.RPM);
@@ -45,19 +47,13 @@ public final class AirSupply {
         .filter(ValveSpec::isSolenoid)
         .forEach(
             valve ->
-                bits.put(
-                    valve.name(),
-                    1
-                        << Integer.parseInt(
-                            valve.settings().get("output").text().substring("FIO".length()))));
+                powered.put(valve.name(), Terminals.output(valve.settings(), lines)));
     floatingValves = air.valves().stream().filter(valve -> valve.below().isPresent()).toList();
     thrustValves = air.valves().stream().filter(ValveSpec::isAlwaysNeeded).toList();
   }
 
   void advance(double step, double speed) {
-    int levels = lines.driven();
-    Predicate<ValveSpec> open =
-        valve -> ((levels & bits.getOrDefault(valve.name(), 0)) != 0) != valve.normallyOpen();
+    Predicate<ValveSpec> open = valve -> powered.getOrDefault(valve.name(), () -> false).getAsBoolean() != valve.normallyOpen();
     double wanted =
         open.test(air.shutOff())
             ? Math.min(SUPPLY, Double.isNaN(stuckAt) ? regulator.setpoint() : stuckAt)

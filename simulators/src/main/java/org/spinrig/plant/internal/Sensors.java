@@ -1,5 +1,11 @@
 package org.spinrig.plant.internal;
 
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import org.spinrig.stand.internal.Calibration;
+import java.util.Objects;
+import org.spinrig.samplers.internal.Sampler;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,58 +19,67 @@ import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Speeds;
 import org.spinrig.wire.internal.LabJackT7;
 
-/** The voltages of a stand's sensors, with noise, runout, gain errors and edges that take time. */
-public final class Sensors implements LabJackT7.Inputs {
+/** The signals of a stand's sensors, with noise, runout, gain errors and edges that take time. */
+public final class Sensors  {
   public static final List<String> KEYS = List.of("noise", "runout", "scratch", "gain_error");
 
   private static final double PULSE_VOLTS = 5;
   private static final double PULSE_NOISE = 0.01;
   private static final double OPEN_INPUT_VOLTS = 11;
 
-  private final Plant plant;
+  private static final int DROPOUT_SAMPLES = 20;
+
+private final Stand stand;
+private final Plant plant;
   private final SplittableRandom random;
-  private final Map<Integer, DoubleUnaryOperator> inputs = new HashMap<>();
+  private final Map<String, AtomicReference<DoubleUnaryOperator>> signals = new HashMap<>();
   private final Map<String, Runnable> faults = new HashMap<>();
 
   public Sensors(Stand stand, Plant plant, Section settings, long seed) {
-    this.plant = plant;
-    random = new SplittableRandom(seed);
-    Map<String, Double> highSpots = new HashMap<>();
-    for (int i = 0; i < stand.channels().size(); i++) {
-      int input =
-          Integer.parseInt(stand.wiring().get(i).get("input").text().substring("AIN".length()));
-      if (stand.channels().get(i) instanceof Channel.Probe probe) {
-        inputs.put(
-            input,
-            gapSensor(
-                probe,
-                settings,
-                highSpots.computeIfAbsent(probe.plane(), plane -> random.nextDouble(Speeds.TURN))));
-        faults.putIfAbsent("probe-open", () -> inputs.put(input, ahead -> OPEN_INPUT_VOLTS));
-      } else if (stand.channels().get(i) instanceof Channel.Pulses pulses) {
-        DoubleUnaryOperator pickup = pickup(pulses);
-        inputs.put(input, pickup);
-        if (pulses.keyphasor()) {
-          faults.put(
-              "keyphasor-skip",
-              () -> inputs.put(input, everySecondTurn(pickup, pulses.rising() ? 0 : PULSE_VOLTS)));
-        }
-        faults.put(
-            pulses.keyphasor() ? "keyphasor-loss" : "wheel-loss",
-            () -> inputs.put(input, ahead -> PULSE_NOISE * random.nextGaussian()));
-      }
+    this.stand = stand;
+this.plant = plant;
+random = new SplittableRandom(seed);
+Map<String, Double> highSpots = new HashMap<>();
+for (Channel channel : stand.channels()) {
+  AtomicReference<DoubleUnaryOperator> signal = new AtomicReference<>(ahead -> 0);
+  signals.put(channel.name(), signal);
+  if (channel instanceof Channel.Probe probe) {
+    DoubleUnaryOperator sensor = gapSensor(probe, settings, highSpots.computeIfAbsent(probe.plane(), plane -> random.nextDouble(Speeds.TURN)));
+    signal.set(sensor);
+    boolean digital = probe.calibration().kind() == Calibration.Kind.DIGITAL;
+    faults.putIfAbsent("probe-open", () -> signal.set(ahead -> digital ? Double.NaN : OPEN_INPUT_VOLTS));
+    if (digital) {
+      faults.putIfAbsent("sensor-dropout", () -> signal.set(afterDropout(sensor)));
     }
+  } else if (channel instanceof Channel.Pulses pulses) {
+    DoubleUnaryOperator pickup = pickup(pulses);
+    signal.set(pickup);
+    if (pulses.keyphasor()) {
+      faults.put("keyphasor-skip", () -> signal.set(everySecondTurn(pickup, pulses.rising() ? 0 : PULSE_VOLTS)));
+    }
+    faults.put(pulses.keyphasor() ? "keyphasor-loss" : "wheel-loss", () -> signal.set(ahead -> PULSE_NOISE * random.nextGaussian()));
   }
+}
+}
 
-  public Map<String, Runnable> faults() {
+public Map<String, Runnable> faults() {
     return faults;
   }
 
-  @Override
-  public double volts(int input, double secondsAhead) {
-    DoubleUnaryOperator sensor = inputs.get(input);
-    return sensor == null ? 0 : sensor.applyAsDouble(secondsAhead);
-  }
+  /** An input with nothing on it reads zero. */
+public Sampler.Inputs wiredTo(String device) {
+Map<Integer, AtomicReference<DoubleUnaryOperator>> wired = new HashMap<>();
+stand.inputsOf(device).forEach(input -> wired.put(Terminals.number(input.terminal()), Objects.requireNonNull(signals.get(input.channel().name()))));
+return (input, ahead) -> {
+AtomicReference<DoubleUnaryOperator> signal = wired.get(input);
+return signal == null ? 0 : Objects.requireNonNull(signal.get()).applyAsDouble(ahead);
+};
+}
+
+private static DoubleUnaryOperator afterDropout(DoubleUnaryOperator sensor) {
+AtomicLong samples = new AtomicLong();
+return ahead -> samples.incrementAndGet() <= DROPOUT_SAMPLES ? Double.NaN : sensor.applyAsDouble(ahead);
+}
 
   private DoubleUnaryOperator gapSensor(Channel.Probe probe, Section settings, double highSpot) {
     double noise = settings.nonNegative("noise", Dimension.LENGTH, 0);
@@ -72,24 +87,18 @@ public final class Sensors implements LabJackT7.Inputs {
     double scratch = settings.nonNegative("scratch", Dimension.LENGTH, 0);
     double gain =
         1e6
-            / probe.scale()
             * (1
                 + settings.nonNegative("gain_error", Dimension.SHARE, 0)
                     * random.nextDouble(-1, 1));
     double middle = (probe.lowest() + probe.highest()) / 2;
-    double restVolts =
-        (middle + (probe.highest() - middle) * random.nextDouble(-0.05, 0.05)) / probe.scale();
+    double rest = middle + (probe.highest() - middle) * random.nextDouble(-0.05, 0.05);
     DoubleBinaryOperator displacement = plant.displacementIn(probe.plane());
     return ahead -> {
       double cosine = Math.cos(plant.angle() + plant.speed() * ahead - probe.angle() - highSpot);
       // The target is off centre and a third as much out of round. A scratch is 16° wide.
       double surface =
           runout * (cosine + (2 * cosine * cosine - 1) / 3) - (cosine < -0.99 ? scratch : 0);
-      return restVolts
-          + gain
-              * (displacement.applyAsDouble(probe.angle(), ahead)
-                  + surface
-                  + noise * random.nextGaussian());
+      return probe.calibration().signal(rest + gain * (displacement.applyAsDouble(probe.angle(), ahead) + surface + noise * random.nextGaussian()));
     };
   }
 

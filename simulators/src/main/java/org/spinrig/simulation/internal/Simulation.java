@@ -1,5 +1,8 @@
 package org.spinrig.simulation.internal;
 
+import java.util.Optional;
+import org.spinrig.samplers.internal.Sampler;
+
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -21,14 +24,16 @@ import org.spinrig.wire.internal.T7Stream;
 /** A simulated stand behind its devices' sockets, moved on by a thread of its own. */
 public final class Simulation implements AutoCloseable {
   private static final double IDLE_STEP = 1e-3;
+private static final double PLC_REACTION = 2;
 
   private final Ports ports;
   private final Plant plant;
-  private final T7Stream stream;
-  private final LabJackT7 daq;
+  private final Controls controls;
+private final Acquisition acquisition;
+private final Sampler clock;
   private final Timetable timetable;
   private final Pace pace;
-  private final T7Lines lines = new T7Lines();
+  
   private final DoubleBinaryOperator displacement;
   private volatile Consumer<Truth> observer = each -> {};
   private final boolean lockstep;
@@ -36,6 +41,7 @@ public final class Simulation implements AutoCloseable {
   private volatile boolean closing;
   private volatile Truth truth = new Truth(0, 0, false, 0, 0);
   private double time;
+private double realTimeUntil;
 
   /**
    * The plant as it really is, whatever the sensors say. {@code x} and {@code y} are in the last
@@ -47,41 +53,16 @@ public final class Simulation implements AutoCloseable {
     this.ports = ports;
     this.lockstep = lockstep;
 
-    Machine machine = Machine.build(stand, scenario, ports, lines);
-    plant = machine.plant();
-    Sensors sensors = new Sensors(stand, plant, machine.settings(), scenario.seed());
-    String name = Machine.deviceWith("labjack-t7", stand);
-    T7Stream samples =
-        ports.stream(
-            name,
-            Objects.requireNonNull(stand.devices().get(name))
-                .integer("stream_port", 1, 65535, 702));
-    stream = samples;
-    daq = new LabJackT7(sensors, samples, lines);
-    LinkFaults daqLink = ports.serve(name, daq, 2);
-    Map<String, Runnable> faults = new HashMap<>(plant.faults());
-    faults.putAll(sensors.faults());
-    faults.put("stream-stall", samples::stall);
-    faults.put("stream-overflow", () -> samples.drop(300));
-    faults.put("modbus-silence", machine.link()::fallSilent);
-    faults.put("modbus-late-reply", machine.link()::answerLate);
-    faults.put("modbus-disconnect", machine.link()::disconnect);
-    faults.put("daq-silence", daqLink::fallSilent);
-    List<Integer> contacts =
-        stand.interlocks().stream()
-            .map(
-                entry ->
-                    1
-                        << Integer.parseInt(
-                            entry.section().get("input").text().substring("FIO".length())))
-            .toList();
-    lines.ground(contacts.stream().reduce(0, Integer::sum));
-    if (!contacts.isEmpty()) {
-      faults.put(
-          "interlock-open", () -> lines.ground(contacts.stream().skip(1).reduce(0, Integer::sum)));
-    }
-    displacement =
-        plant.displacementIn(
+    controls = new Controls(stand, ports);
+Machine machine = Machine.build(stand, scenario, controls);
+plant = machine.plant();
+Sensors sensors = new Sensors(stand, plant, machine.settings(), scenario.seed());
+acquisition = new Acquisition(stand, ports, controls, sensors);
+clock = acquisition.clock;
+Map<String, Runnable> faults = new HashMap<>();
+List.of(plant.faults(), sensors.faults(), acquisition.faults(), controls.faults).forEach(faults::putAll);
+controls.driveLink().ifPresent(link -> faults.putAll(Map.of("modbus-silence", link::fallSilent, "modbus-late-reply", link::answerLate, "modbus-disconnect", link::disconnect)));
+displacement = plant.displacementIn(
             stand.nominalLayout().planes().get(stand.nominalLayout().planes().size() - 1).name());
     timetable = new Timetable(scenario.faults(), faults);
     pace = new Pace(scenario.speed());
@@ -97,7 +78,12 @@ public final class Simulation implements AutoCloseable {
     return start(stand, scenario, false);
   }
 
-  /** Reports what is wrong with the rig file's {@code simulation} section. */
+  /** Why a stand cannot be simulated, though its rig file is sound. */
+public static Optional<String> obstacle(Stand stand) {
+return stand.file().root().has("simulation") ? stand.devices().values().stream().flatMap(device -> Personality.obstacle(device).stream()).findFirst() : Optional.of("the rig file has no 'simulation' section");
+}
+
+/** Reports what is wrong with the rig file's {@code simulation} section. */
   public static void validate(Stand stand) {
     inLockstep(stand, new Scenario(Section.empty(), Section.empty(), List.of(), 1, 1)).close();
   }
@@ -140,13 +126,13 @@ public final class Simulation implements AutoCloseable {
     observer = listener;
   }
 
-  /** The numbers of the scans that the T7 has dropped. */
+  /** The numbers of the scans that the keyphasor's device has dropped. */
   public BitSet droppedScans() {
-    return stream.droppedScans();
+    return clock.droppedScans();
   }
 
   public int flashWrites() {
-    return lines.flashWrites();
+    return controls.lines.values().stream().mapToInt(T7Lines::flashWrites).sum();
   }
 
   public Truth truth() {
@@ -162,13 +148,13 @@ public final class Simulation implements AutoCloseable {
   private void run() {
     try {
       while (!closing) {
-        double period = daq.scanPeriod();
-        boolean flowing = period > 0 && stream.isFlowing();
+        double period = clock.scanPeriod();
+        boolean flowing = period > 0 && clock.isFlowing();
         if (lockstep && !flowing && time == 0) {
           // Rig time starts with the stream, so that a seed always gives the same run.
           pace.spend(IDLE_STEP, true);
-        } else if (!lockstep || !flowing || pace.awaitDemand(stream.scansSent())) {
-          pace.spend(advance(period > 0 ? period : IDLE_STEP), lockstep && !flowing);
+        } else if (!lockstep || !flowing || pace.awaitDemand(clock.scansSent())) {
+          pace.spend(advance(period > 0 ? period : IDLE_STEP), lockstep && (!flowing || time < realTimeUntil));
         }
       }
     } catch (InterruptedException e) {
@@ -179,16 +165,15 @@ public final class Simulation implements AutoCloseable {
   /** Moves on until a packet leaves, or for 10 ms. Gives the time that passed. */
   private double advance(double step) {
     double start = time;
-    long sent = stream.scansSent();
+    long sent = clock.scansSent();
     // Holding the converter's lock keeps a polled input from seeing half a step.
-    synchronized (daq) {
+    synchronized (clock) {
       do {
-        timetable.injectDue(time);
+        if (timetable.injectDue(time) && controls.hasPlc()) { realTimeUntil = time + PLC_REACTION; }
         plant.advance(step);
         time += step;
-        // Last, because the controller may answer a packet at once.
-        daq.scan();
-      } while (stream.scansSent() == sent && time - start < 0.01);
+        acquisition.scan(time);
+      } while (clock.scansSent() == sent && time - start < 0.01);
     }
     truth =
         new Truth(

@@ -32,9 +32,8 @@ final class Timetable {
     return new Entry(Value.ofText(value.place(), "", parts[1]).nonNegative(Dimension.TIME), fault);
   }
 
-  void injectDue(double time) {
-    while (!entries.isEmpty() && entries.element().time() <= time) {
-      entries.remove().fault().run();
-    }
+  /** True if one was due. */
+boolean injectDue(double time) { int before = entries.size(); while (!entries.isEmpty() && entries.element().time() <= time) { entries.remove().fault().run(); }
+return entries.size() < before;
   }
 }

@@ -3,7 +3,7 @@ package org.spinrig.wire.internal;
 import java.util.stream.IntStream;
 
 /** An Alicat pressure controller's registers. It has no watchdog, and keeps its setpoint. */
-public final class AlicatPc implements Registers {
+public final class AlicatPc implements Registers, AirRegulator {
   private static final int SETPOINT = 1009;
   private static final int STATUS = 1200;
   private static final int OVER_PRESSURE = 1 << 11;
@@ -20,16 +20,15 @@ public final class AlicatPc implements Registers {
     this.pascalsPerUnit = pascalsPerUnit;
   }
 
-  public double setpoint() {
+  @Override public double setpoint() {
     return tripped ? 0 : setpoint * pascalsPerUnit;
   }
 
-  public void measure(double pascals) {
+  @Override public void measure(double pascals) {
     pressure = (float) (pascals / pascalsPerUnit);
   }
 
-  /** Its over-pressure limit closes the valve, and sets a status bit. */
-  public void trip() {
+  @Override public void trip() {
     tripped = true;
   }
 

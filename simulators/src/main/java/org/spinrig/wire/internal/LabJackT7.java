@@ -1,5 +1,8 @@
 package org.spinrig.wire.internal;
 
+import java.util.BitSet;
+import org.spinrig.samplers.internal.Sampler;
+
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -7,7 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A LabJack T7's registers and converter. Its calibration differs a little from the nominal. */
-public final class LabJackT7 implements Registers {
+public final class LabJackT7 implements Registers, Sampler {
   private static final double SKEW = 8e-6;
   private static final float POSITIVE_SLOPE = 0.000316452f;
   private static final float NEGATIVE_SLOPE = -0.000316298f;
@@ -34,10 +37,7 @@ public final class LabJackT7 implements Registers {
   private double period;
   private boolean streaming;
 
-  /** What is wired to the analogue inputs. */
-  public interface Inputs {
-    double volts(int input, double secondsAhead);
-  }
+  
 
   public LabJackT7(Inputs inputs, T7Stream stream, T7Lines lines) {
     this.lines = lines;
@@ -70,18 +70,18 @@ public final class LabJackT7 implements Registers {
     put(60028, 470000001);
   }
 
-  /** The time between scans, or zero while there is no stream. */
+  @Override
   public synchronized double scanPeriod() {
     return streaming ? period : 0;
   }
 
-  /** Takes one scan of the inputs, one after another. */
-  public synchronized void scan() {
+  /** It takes its inputs one after another. */
+@Override public synchronized void scan(double secondsAhead) {
     if (!streaming) {
       return;
     }
     for (int i = 0; i < scan.length; i++) {
-      double volts = inputs.volts(scanList[i], i * SKEW);
+      double volts = inputs.signal(scanList[i], secondsAhead + i * SKEW);
       double raw = volts >= 0 ? CENTRE + volts / POSITIVE_SLOPE : CENTRE - volts / NEGATIVE_SLOPE;
       scan[i] = (short) Math.max(0, Math.min(0xFFFF, Math.round(raw)));
     }
@@ -113,7 +113,7 @@ public final class LabJackT7 implements Registers {
     }
     put(ENABLE, streaming ? 1 : 0);
     for (int address = first & ~1; address < Math.min(first + count, 2 * INPUTS); address += 2) {
-      put(address, Float.floatToIntBits((float) inputs.volts(address / 2, 0)));
+      put(address, Float.floatToIntBits((float) inputs.signal(address / 2, 0)));
     }
     return IntStream.range(first, first + count).map(this::word).toArray();
   }
@@ -190,4 +190,15 @@ public final class LabJackT7 implements Registers {
     words.put(address, value >>> 16);
     words.put(address + 1, value & 0xFFFF);
   }
+
+
+@Override public long scansSent() { return stream.scansSent(); }
+
+@Override public boolean isFlowing() { return stream.isFlowing(); }
+
+@Override public void stall() { stream.stall(); }
+
+@Override public void drop(int scans) { stream.drop(scans); }
+
+@Override public BitSet droppedScans() { return stream.droppedScans(); }
 }

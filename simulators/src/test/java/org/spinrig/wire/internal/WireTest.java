@@ -1,5 +1,6 @@
 package org.spinrig.wire.internal;
 
+import org.spinrig.endpoints.internal.TcpEndpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
@@ -30,6 +31,12 @@ class WireTest {
     return socket;
   }
 
+  private static TcpEndpoint serve(Registers device) throws IOException {
+    TcpEndpoint endpoint = new TcpEndpoint(ANY, 2);
+    new ModbusServer(endpoint, RequestFraming.TCP).add(device);
+    return endpoint;
+  }
+
   private static String ask(Socket socket, String pdu) throws IOException {
     String bytes = pdu.replace(" ", "");
     socket
@@ -45,7 +52,7 @@ class WireTest {
   @Test
   void theInverterAnswersAsItsManualShows() throws IOException {
     DeltaMs300 drive = new DeltaMs300(1, 60);
-    try (ModbusServer server = new ModbusServer(ANY, drive, 1);
+    try (TcpEndpoint server = serve(drive);
         Socket socket = connect(server.port())) {
       assertThat(ask(socket, "06 2001 1770")).isEqualTo("0620011770");
       assertThat(ask(socket, "03 2102 0002")).isEqualTo("030417700000");
@@ -77,7 +84,7 @@ class WireTest {
     try (T7Stream stream = new T7Stream(ANY);
         Socket samples = connect(stream.port())) {
       LabJackT7 daq = new LabJackT7((input, ahead) -> 0, stream, new T7Lines());
-      try (ModbusServer server = new ModbusServer(ANY, daq, 2);
+      try (TcpEndpoint server = serve(daq);
           Socket socket = connect(server.port())) {
         assertThat(ask(socket, "03 d73c 0002")).isEqualTo("030400112233");
         assertThat(ask(socket, "10 137e 0002 04 00000000")).isEqualTo("9004");
@@ -85,9 +92,9 @@ class WireTest {
         ask(socket, ONE_INPUT_FOUR_A_PACKET);
         ask(socket, "10 0fb0 0002 04 00000001");
         assertThat(ask(socket, "10 137e 0002 04 00000001")).isEqualTo("10137e0002");
-        IntStream.range(0, 5).forEach(i -> daq.scan());
+        IntStream.range(0, 5).forEach(i -> daq.scan(0));
         stream.drop(9);
-        IntStream.range(0, 11).forEach(i -> daq.scan());
+        IntStream.range(0, 11).forEach(i -> daq.scan(0));
         assertThat(HexFormat.of().formatHex(samples.getInputStream().readNBytes(48)))
             .isEqualTo(
                 "0000 0000 0012 014c1000 0000 0000 0000 82c9 82c9 82c9 82c9 0001 0000 0012 014c1000 0000 0b7d 0009 82c9 ffff 82c9 82c9"
@@ -100,7 +107,7 @@ class WireTest {
   @Test
   void theRegulatorTakesItsSetpointAsAFloat() throws IOException {
     AlicatPc regulator = new AlicatPc(1, 1e5);
-    try (ModbusServer server = new ModbusServer(ANY, regulator, 1);
+    try (TcpEndpoint server = serve(regulator);
         Socket socket = connect(server.port())) {
       assertThat(ask(socket, "10 03f1 0002 04 41480000")).isEqualTo("1003f10002");
       assertThat(regulator.setpoint()).isEqualTo(12.5e5);
@@ -124,7 +131,7 @@ class WireTest {
       @ForAll @IntRange(max = 12) int split, @ForAll @Size(max = 40) byte[] garbage)
       throws IOException {
     byte[] request = HexFormat.of().parseHex("123400000006010309020001");
-    try (ModbusServer server = new ModbusServer(ANY, new DeltaMs300(1, 60), 2);
+    try (TcpEndpoint server = serve(new DeltaMs300(1, 60));
         Socket noisy = connect(server.port());
         Socket socket = connect(server.port())) {
       try {

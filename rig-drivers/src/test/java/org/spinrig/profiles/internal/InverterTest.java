@@ -1,4 +1,4 @@
-package org.spinrig.modbus.internal;
+package org.spinrig.profiles.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -23,10 +23,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.spinrig.devices.internal.Drive;
 import org.spinrig.input.internal.Section;
+import org.spinrig.modbus.internal.Links;
 import org.spinrig.units.internal.Speeds;
 
 /** The driver against a socket that answers with the bytes of the manual's examples. */
 class InverterTest {
+  private static final String LANDMARK = "0321010001";
+
   private final List<String> requests = new CopyOnWriteArrayList<>();
   private final Map<String, String> replies = new ConcurrentHashMap<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -43,10 +46,15 @@ class InverterTest {
             threads.submit(() -> serve(client));
           }
         });
+    replies.put(LANDMARK, "03020500");
     Section settings =
         Section.ofOption(
-            "test", List.of("tcp=127.0.0.1:" + server.getLocalPort(), "speed_per_hertz=12 rpm"));
-    inverter = new Inverter("inverter", settings, Profile.bundled("delta-ms300"));
+            "test",
+            List.of(
+                "tcp=127.0.0.1:" + server.getLocalPort(),
+                "speed_per_hertz=12 rpm",
+                "profile=delta-ms300"));
+    inverter = new Inverter("inverter", settings, Profile.of(settings), new Links());
   }
 
   @AfterEach
@@ -85,7 +93,7 @@ class InverterTest {
     inverter.run(720 * Speeds.RPM);
     inverter.run(720 * Speeds.RPM);
     inverter.stop();
-    assertThat(requests).containsExactly("0620011770", "0620000012", "0620000001");
+    assertThat(requests).containsExactly("0620011770", "0620000012", LANDMARK, "0620000001");
   }
 
   @Test
@@ -106,7 +114,7 @@ class InverterTest {
 
   @Test
   void refusesADriveThatDoesNotKeepItsWatchdogSetting() {
-    replies.putAll(Map.of("0321000001", "03020000", "0309020001", "03020003"));
+    replies.putAll(Map.of("0321000001", "03020000", "0309030001", "03020000"));
     assertThatThrownBy(inverter::armWatchdog)
         .hasMessageContaining("did not keep its watchdog setting");
   }
@@ -126,7 +134,7 @@ class InverterTest {
     inverter.stop();
     assertThat(poll).isNotDone();
     assertThatThrownBy(poll::get).hasMessageContaining("no valid answer");
-    assertThat(requests).containsExactly("0321000004", "0620000001");
+    assertThat(requests).containsExactly("0321000004", LANDMARK, "0620000001");
   }
 
   @Test
@@ -134,6 +142,6 @@ class InverterTest {
     inverter.inhibit();
     inverter.run(100);
     inverter.stop();
-    assertThat(requests).containsExactly("0620000001");
+    assertThat(requests).containsExactly(LANDMARK, "0620000001");
   }
 }

@@ -1,0 +1,282 @@
+package org.spinrig.profiles.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.spinrig.devices.internal.Checkup;
+import org.spinrig.devices.internal.DeviceException;
+import org.spinrig.devices.internal.Drive;
+import org.spinrig.devices.internal.Part;
+import org.spinrig.input.internal.Section;
+import org.spinrig.input.internal.Value;
+import org.spinrig.modbus.internal.Links;
+import org.spinrig.modbus.internal.ModbusLink;
+import org.spinrig.modbus.internal.SharedLink;
+import org.spinrig.units.internal.Dimension;
+import org.spinrig.units.internal.Speeds;
+
+/** A variable-frequency drive, run as its profile says. */
+public final class Inverter implements Drive, Part {
+  /** Shorter than a watchdog, which some drives do not let a read feed. */
+  private static final long STATE_NANOS = TimeUnit.MILLISECONDS.toNanos(800);
+
+  private final InverterProfile profile;
+  private final ProfiledUnit unit;
+  private final SharedLink link;
+  private final InverterWatchdog watchdog;
+  private final double speedPerHertz;
+  private final double speedPerOutput;
+  private double speedPerReference;
+  private volatile boolean running;
+  private volatile boolean inhibited;
+  private volatile boolean armed;
+  private volatile boolean toldToStop;
+  private boolean leftRunning;
+  private int[] lastReference = new int[0];
+  private double lastOutput;
+  private long fellAt = System.nanoTime() - STATE_NANOS;
+
+  public Inverter(String name, Section settings, Profile source, Links links) {
+    profile = InverterProfile.of(source);
+    settings.allow(
+        Stream.of(
+                Profile.DEVICE_KEYS,
+                List.of("speed_per_hertz", "watchdog"),
+                profile.inRpm() ? List.of("motor_poles") : List.<String>of())
+            .flatMap(List::stream)
+            .toList());
+    unit =
+        new ProfiledUnit(
+            links.to(name, settings, source.usualLine()), source, profile.stopped().register());
+    link = unit.link;
+    watchdog = new InverterWatchdog(profile, link, settings);
+    speedPerHertz = settings.get("speed_per_hertz").positive(Dimension.SPEED);
+    speedPerOutput = profile.inRpm() ? speedPerHertz * poles(settings) / 120 : speedPerHertz;
+    speedPerReference = speedPerOutput;
+  }
+
+  private static int poles(Section settings) {
+    Value poles =
+        settings
+            .find("motor_poles")
+            .orElseThrow(
+                () ->
+                    settings.error(
+                        "this drive counts in its motor's rpm, so it needs 'motor_poles', such"
+                            + " as 4"));
+    if (poles.integer(2, 96) % 2 != 0) {
+      throw poles.error("count poles and not pairs: the number is even");
+    }
+    return poles.integer(2, 96);
+  }
+
+  @Override
+  public String label() {
+    return link.label();
+  }
+
+  @Override
+  public Optional<String> identity() {
+    return unit.identity();
+  }
+
+  @Override
+  public void connect(double highestSpeed) {
+    unit.greet(false);
+    Drive.Status status = status();
+    if (status.fault() != null) {
+      throw new DeviceException(label(), faultAdvice(status.fault()));
+    }
+    unit.requireReady();
+    if (status.state() == Drive.State.DRIVING) {
+      leftRunning = true;
+      stop();
+    }
+    double reach = reach();
+    if (!(highestSpeed <= reach * (1 + 1e-9) && reach > 0)) {
+      throw new DeviceException(
+          label(),
+          "its highest frequency gives "
+              + Speeds.text(reach)
+              + ", but the sequence needs "
+              + Speeds.text(highestSpeed));
+    }
+  }
+
+  private static String faultAdvice(String fault) {
+    return "it reports " + fault + "; find the cause and reset it at the drive";
+  }
+
+  private double reach() {
+    double highest =
+        profile
+            .highest()
+            .map(register -> link.ask(register::read) * speedPerHertz)
+            .orElse(Double.POSITIVE_INFINITY);
+    speedPerReference = profile.relative() ? highest : speedPerOutput;
+    return Math.min(highest, profile.reference().most() * speedPerReference);
+  }
+
+  @Override
+  public void examine(Checkup checkup) {
+    unit.examine(checkup);
+    Drive.Status status = status();
+    checkup
+        .state(status.describe() + "; can reach " + Speeds.text(reach()))
+        .watchdog(watchdog.describe());
+    Optional.ofNullable(status.fault()).map(Inverter::faultAdvice).ifPresent(checkup::problem);
+  }
+
+  @Override
+  public OptionalDouble watchdog() {
+    return watchdog.seconds();
+  }
+
+  @Override
+  public List<String> armWatchdog() {
+    List<String> notes = new ArrayList<>();
+    if (leftRunning) {
+      notes.add("The drive was running at the start, and was stopped first.");
+    }
+    feed();
+    if (link.ask(free -> profile.faultCode(new Snapshot(free, List.of())))
+        .equals(OptionalInt.of(profile.watchdogFault()))) {
+      // Only this fault is ours to reset: it says that the last controller died. The stop keeps the
+      // reset from restarting it.
+      stop();
+      profile.reset().forEach(this::perform);
+      notes.add("The drive's watchdog had stopped it before this run. That fault was reset.");
+    }
+    watchdog.arm();
+    armed = true;
+    String left = status().fault();
+    if (left != null) {
+      throw new DeviceException(label(), faultAdvice(left));
+    }
+    return notes;
+  }
+
+  @Override
+  public void inhibit() {
+    inhibited = true;
+  }
+
+  @Override
+  public void release() {
+    watchdog.restore();
+  }
+
+  @Override
+  public void run(double speed) {
+    int[] words = profile.reference().encode(speed / speedPerReference);
+    // The reference goes first, or the drive would start towards its last one.
+    if (!Arrays.equals(words, lastReference) || !running) {
+      energise(free -> profile.reference().write(free, words));
+      lastReference = words;
+    }
+    if (!running) {
+      running = true;
+      toldToStop = false;
+      profile.run().forEach(this::perform);
+    }
+  }
+
+  private void perform(Setting setting) {
+    energise(setting::write);
+    long end = System.nanoTime() + STATE_NANOS;
+    while (!inhibited
+        && setting
+            .until()
+            .filter(state -> !link.ask(free -> state.holds(new Snapshot(free, List.of()))))
+            .isPresent()) {
+      if (System.nanoTime() - end > 0) {
+        throw new DeviceException(
+            label(),
+            String.format(
+                Locale.ROOT,
+                "it did not act on command 0x%04X, and shows status 0x%04X; are its enable and"
+                    + " safe-torque-off inputs closed?",
+                setting.word(),
+                link.ask(setting.until().orElseThrow().register()::words)[0]));
+      }
+    }
+  }
+
+  private void energise(Consumer<ModbusLink> write) {
+    link.inTurn(
+        free -> {
+          if (!inhibited) {
+            write.accept(free);
+          }
+        });
+  }
+
+  /** By the reference, as repeating a run word could restart a drive that someone has stopped. */
+  private void feed() {
+    if (profile.fedByReference()) {
+      link.inTurn(
+          free ->
+              profile
+                  .reference()
+                  .write(
+                      free, running && !inhibited ? lastReference : profile.reference().encode(0)));
+    }
+  }
+
+  @Override
+  public void stop() {
+    running = false;
+    unit.writeAtOnce(free -> profile.stop().forEach(setting -> setting.write(free)));
+    toldToStop = true;
+  }
+
+  @Override
+  public Drive.Status status() {
+    if (armed) {
+      feed();
+    }
+    return link.ask(
+        free -> {
+          Snapshot seen = new Snapshot(free, profile.polled());
+          double output = Math.abs(seen.value(profile.output()));
+          if (Double.isNaN(output)) {
+            throw new DeviceException(label(), "its output is not a number");
+          }
+          Drive.State state = state(seen, output);
+          String fault =
+              profile.faultCode(seen).stream()
+                  .filter(code -> armed || code != profile.watchdogFault())
+                  .mapToObj(profile::describeFault)
+                  .findFirst()
+                  .orElse(null);
+          return new Drive.Status(state, output * speedPerOutput, 0, fault, Map.of());
+        });
+  }
+
+  /** Some drives say "enabled" all down their stopping ramp, and only their output tells. */
+  private Drive.State state(Snapshot seen, double output) {
+    fellAt = toldToStop && output < lastOutput ? System.nanoTime() : fellAt;
+    boolean falling =
+        toldToStop && output <= lastOutput && System.nanoTime() - fellAt < STATE_NANOS;
+    lastOutput = output;
+    if (profile.stopped().holds(seen)) {
+      return output == 0 ? Drive.State.STOPPED : Drive.State.STOPPING;
+    }
+    return profile.stopping().map(condition -> condition.holds(seen)).orElse(falling)
+        ? Drive.State.STOPPING
+        : Drive.State.DRIVING;
+  }
+
+  @Override
+  public void close() {
+    link.close();
+  }
+}
