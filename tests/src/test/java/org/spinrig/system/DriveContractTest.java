@@ -1,28 +1,29 @@
 package org.spinrig.system;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.concurrent.Callable;
-import org.spinrig.devices.internal.Drive;
-import java.time.Duration;
-import org.spinrig.devices.internal.Equipment;
-import org.spinrig.hardware.internal.Hardware;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.spinrig.devices.internal.SampleSource;
-import org.spinrig.simulation.internal.Scenario;
-import org.spinrig.input.internal.Section;
-import org.spinrig.simulation.internal.Simulation;
-import org.spinrig.units.internal.Speeds;
-import org.spinrig.stand.internal.Stand;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.spinrig.devices.internal.Drive;
+import org.spinrig.devices.internal.Equipment;
+import org.spinrig.devices.internal.SampleSource;
+import org.spinrig.hardware.internal.Hardware;
+import org.spinrig.input.internal.Section;
+import org.spinrig.simulation.internal.Scenario;
+import org.spinrig.simulation.internal.Simulation;
+import org.spinrig.stand.internal.Stand;
+import org.spinrig.units.internal.Speeds;
+
 /** What the sequencer relies on in any drive, judged by the plant's truth. */
 class DriveContractTest {
   private static final double SPEED = 240 * Speeds.RPM;
@@ -32,8 +33,13 @@ class DriveContractTest {
 
   static Stream<String> drives() {
     return Stream.concat(
-        Stream.of(Stands.DELTA, Stands.ABB, Stands.ATV, Stands.WAVESHARE).map(drive -> drive + Stands.tcp(1)),
-        Stream.of(Stands.DAC, "profile: opc-ua, endpoint: 'opc.tcp://127.0.0.1', drive: {setpoint: ns=2;i=1, run: ns=2;i=2, running: ns=2;i=3, output: ns=2;i=4, heartbeat: ns=2;i=5, watchdog_time: ns=2;i=6}"));
+        Stream.of(Stands.DELTA, Stands.ABB, Stands.ATV, Stands.WAVESHARE)
+            .map(drive -> drive + Stands.tcp(1)),
+        Stream.of(
+            Stands.DAC,
+            "profile: opc-ua, endpoint: 'opc.tcp://127.0.0.1', drive: {setpoint: ns=2;i=1, run:"
+                + " ns=2;i=2, running: ns=2;i=3, output: ns=2;i=4, heartbeat: ns=2;i=5,"
+                + " watchdog_time: ns=2;i=6}"));
   }
 
   /** The plant's time starts with its stream. */
@@ -41,29 +47,43 @@ class DriveContractTest {
     Equipment equipment = Hardware.of(simulation.stand());
     equipment.drive().connect(SPEED);
     equipment.source().connect();
-    equipment.source().start(org.mockito.Mockito.mock(SampleSource.Receiver.class, org.mockito.Mockito.withSettings().stubOnly()));
+    equipment
+        .source()
+        .start(
+            org.mockito.Mockito.mock(
+                SampleSource.Receiver.class, org.mockito.Mockito.withSettings().stubOnly()));
     return equipment;
   }
 
   private void until(Callable<Boolean> condition) {
-    await().pollInSameThread().pollInterval(Duration.ofMillis(20)).atMost(Duration.ofSeconds(60)).until(condition);
+    await()
+        .pollInSameThread()
+        .pollInterval(Duration.ofMillis(20))
+        .atMost(Duration.ofSeconds(60))
+        .until(condition);
   }
 
   private void spinUp(Drive drive) {
     drive.armWatchdog();
     drive.run(SPEED);
-    until(() -> drive.status().state() == Drive.State.DRIVING && Math.abs(simulation.truth().speed() / SPEED - 1) < 0.01);
+    until(
+        () ->
+            drive.status().state() == Drive.State.DRIVING
+                && Math.abs(simulation.truth().speed() / SPEED - 1) < 0.01);
   }
 
   @ParameterizedTest
   @MethodSource("drives")
   void itRunsStopsFailsSafeAndRecovers(String settings) throws IOException {
-    simulation = Simulation.inLockstep(Stand.read(Stands.washer(folder, settings)), new Scenario(Section.empty(), Section.empty(), List.of(), 1, 1));
+    simulation =
+        Simulation.inLockstep(
+            Stand.read(Stands.washer(folder, settings)),
+            new Scenario(Section.empty(), Section.empty(), List.of(), 1, 1));
     simulation.pacer().realTime(true);
     try (Equipment equipment = connect()) {
       Drive drive = equipment.drive();
       assertThat(drive.status().stopped()).isTrue();
-      
+
       spinUp(drive);
       assertThat(drive.status().speed()).isCloseTo(SPEED, withinPercentage(0.5));
       drive.stop();

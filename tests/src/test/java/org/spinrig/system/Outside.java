@@ -1,9 +1,9 @@
 package org.spinrig.system;
 
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -28,7 +28,9 @@ final class Outside {
   static Path python(String module) throws IOException, InterruptedException {
     Path debian = Path.of("/usr/bin/python3");
     Path python = Files.isExecutable(debian) ? debian : tool("python3");
-    require(new ProcessBuilder(python.toString(), "-c", "import " + module).start().waitFor() == 0, "Python lacks " + module);
+    require(
+        new ProcessBuilder(python.toString(), "-c", "import " + module).start().waitFor() == 0,
+        "Python lacks " + module);
     return python;
   }
 

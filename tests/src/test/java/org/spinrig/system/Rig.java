@@ -53,10 +53,17 @@ final class Rig implements AutoCloseable {
   /** Under a wrapping command, and with more in its environment. */
   Rig(List<String> wrapper, Map<String, String> environment, Path folder, Object... arguments)
       throws IOException {
-    this(Stream.of(wrapper, List.of(CHECKOUT.resolve("rig")), List.of(arguments)).flatMap(List::stream).map(String::valueOf).toList(), environment, folder);
+    this(
+        Stream.of(wrapper, List.of(CHECKOUT.resolve("rig")), List.of(arguments))
+            .flatMap(List::stream)
+            .map(String::valueOf)
+            .toList(),
+        environment,
+        folder);
   }
 
-  private Rig(List<String> command, Map<String, String> environment, Path folder) throws IOException {
+  private Rig(List<String> command, Map<String, String> environment, Path folder)
+      throws IOException {
     out = Files.createTempFile(folder, "out", ".txt");
     err = Files.createTempFile(folder, "err", ".txt");
     ProcessBuilder builder = new ProcessBuilder(command);

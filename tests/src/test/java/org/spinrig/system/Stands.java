@@ -1,20 +1,26 @@
 package org.spinrig.system;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.nio.file.Path;
-import java.net.ServerSocket;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
 /** The washer stand with another drive, and the serial lines to put it on. */
 final class Stands {
   static final Path QUICK = Rig.example("washer/quick.yaml");
   static final String DELTA = "profile: delta-ms300, speed_per_hertz: 12 rpm";
   static final String ABB = "profile: abb-acs550, speed_per_hertz: 12 rpm";
   static final String ATV = "profile: schneider-atv320, speed_per_hertz: 12 rpm, motor_poles: 4";
-  static final String WAVESHARE = "profile: waveshare-ao8, output: AO3, signal: {from: 4 mA, to: 20 mA}, full_speed: 840 rpm, enable: {device: daq, output: FIO1}";
-  static final String DAC = "profile: labjack-t7-dac, device: daq, output: DAC1, signal: {from: 0 V, to: 5 V}, full_speed: 840 rpm";
+  static final String WAVESHARE =
+      "profile: waveshare-ao8, output: AO3, signal: {from: 4 mA, to: 20 mA}, full_speed: 840 rpm,"
+          + " enable: {device: daq, output: FIO1}";
+  static final String DAC =
+      "profile: labjack-t7-dac, device: daq, output: DAC1, signal: {from: 0 V, to: 5 V},"
+          + " full_speed: 840 rpm";
   static final String SERIAL = ", serial: ./controller, simulator_port: ./device";
 
   private Stands() {}
@@ -31,7 +37,8 @@ final class Stands {
 
   static Path washer(Path folder, String drive) throws IOException {
     Path rig = Rig.onFreePorts(folder, "washer");
-    return Files.writeString(rig, Files.readString(rig).replaceFirst("inverter: \\{.*", "inverter: {" + drive + "}"));
+    return Files.writeString(
+        rig, Files.readString(rig).replaceFirst("inverter: \\{.*", "inverter: {" + drive + "}"));
   }
 
   /** The folder's rig.yaml with a change, under another name. */
@@ -43,7 +50,12 @@ final class Stands {
 
   /** Two pseudo-terminals in the folder: controller and device. */
   static Rig cable(Path folder) throws IOException {
-    Rig socat = Rig.other(folder, Outside.tool("socat"), "pty,raw,echo=0,link=controller", "pty,raw,echo=0,link=device");
+    Rig socat =
+        Rig.other(
+            folder,
+            Outside.tool("socat"),
+            "pty,raw,echo=0,link=controller",
+            "pty,raw,echo=0,link=device");
     await().atMost(Rig.PATIENCE).until(() -> Files.exists(folder.resolve("device")));
     return socat;
   }

@@ -1,13 +1,14 @@
 package org.spinrig.system;
 
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
@@ -27,8 +28,13 @@ class WiringIT {
   @Test
   void aWrongUnitId() throws IOException {
     Stands.washer(folder, Stands.ATV + Stands.SERIAL + ", unit: 3");
-    try (Rig cable = Stands.cable(folder); Rig simulator = Stands.simulator(folder, 1)) {
-      requireRefused(Stands.changed(folder, "unit: 3", "unit: 7"), "no answer from unit 7", "The unit id is wrong", "write 'unit: 3'");
+    try (Rig cable = Stands.cable(folder);
+        Rig simulator = Stands.simulator(folder, 1)) {
+      requireRefused(
+          Stands.changed(folder, "unit: 3", "unit: 7"),
+          "no answer from unit 7",
+          "The unit id is wrong",
+          "write 'unit: 3'");
     }
   }
 
@@ -39,14 +45,18 @@ class WiringIT {
       cable.awaitOutput("ready");
       try (Rig simulator = Stands.simulator(folder, 1)) {
         requireRefused(rig, "The baud rate is wrong", "baud: 38400");
-        Rig.run(folder, "doctor", Stands.changed(folder, "serial:", "baud: 38400, serial:")).expect(0);
+        Rig.run(folder, "doctor", Stands.changed(folder, "serial:", "baud: 38400, serial:"))
+            .expect(0);
       }
     }
   }
 
-  private Rig.Result interruptRamp(String signal, boolean toCable) throws IOException, InterruptedException {
+  private Rig.Result interruptRamp(String signal, boolean toCable)
+      throws IOException, InterruptedException {
     Path rig = Stands.washer(folder, Stands.DELTA + Stands.SERIAL);
-    try (Rig cable = Stands.cable(folder); Rig simulator = Stands.simulator(folder, 1); Rig run = new Rig(folder, "run", Stands.QUICK, "--rig", rig)) {
+    try (Rig cable = Stands.cable(folder);
+        Rig simulator = Stands.simulator(folder, 1);
+        Rig run = new Rig(folder, "run", Stands.QUICK, "--rig", rig)) {
       await().atMost(Rig.PATIENCE).until(() -> Rig.truth(folder)[1] > 100);
       (toCable ? cable : run).signal(signal);
       Rig.Result result = run.finish();
@@ -68,13 +78,18 @@ class WiringIT {
 
   @Test
   void theDoctorGivesGapsAndNoiseAndFindsAnOpenProbe() throws IOException {
-    JsonNode sound = Rig.run(folder, "doctor", Rig.example("hardware/analogue.yaml"), "--sim", "--json").expect(0).json();
+    JsonNode sound =
+        Rig.run(folder, "doctor", Rig.example("hardware/analogue.yaml"), "--sim", "--json")
+            .expect(0)
+            .json();
     assertThat(sound.at("/devices/0/identity").asText()).startsWith("LabJack T7");
     assertThat(sound.at("/channels/0/gap_um").asDouble()).isBetween(48e3, 52e3);
     assertThat(sound.at("/channels/0/noise").asDouble()).isCloseTo(8, withinPercentage(10));
-    try (Rig simulator = new Rig(folder, "sim", Rig.onFreePorts(folder, "washer"), "--fault", "probe-open@0s")) {
+    try (Rig simulator =
+        new Rig(folder, "sim", Rig.onFreePorts(folder, "washer"), "--fault", "probe-open@0s")) {
       simulator.awaitOutput("ready");
-      assertThat(Rig.run(folder, "doctor", "rig.yaml").expect(2).err()).containsPattern("'lower_x' reads .* outside its range");
+      assertThat(Rig.run(folder, "doctor", "rig.yaml").expect(2).err())
+          .containsPattern("'lower_x' reads .* outside its range");
     }
   }
 
@@ -82,8 +97,11 @@ class WiringIT {
   void initMakesAFolderThatRunsAndOverwritesNothing() throws IOException {
     Rig.run(folder, "init", "washer", "my stand").expect(0);
     Rig.run(folder, "run", "my stand/quick.yaml", "--sim").expect(0);
-    assertThat(folder.resolve("my stand/rig.yaml")).content().startsWith("# yaml-language-server: $schema=schemas/rig.schema.json");
+    assertThat(folder.resolve("my stand/rig.yaml"))
+        .content()
+        .startsWith("# yaml-language-server: $schema=schemas/rig.schema.json");
     assertThat(folder.resolve("my stand/schemas/rig.schema.json")).isNotEmptyFile();
-    assertThat(Rig.run(folder, "init", "foil-rotor", "my stand").expect(2).err()).contains("never overwritten");
+    assertThat(Rig.run(folder, "init", "foil-rotor", "my stand").expect(2).err())
+        .contains("never overwritten");
   }
 }

@@ -37,7 +37,7 @@ final class CheckCommand implements Callable<Integer> {
     SequenceOptions.CheckedPlan checked = sequence.read();
     Plan plan = checked.plan();
     Optional<String> obstacle = Simulation.obstacle(plan.stand());
-boolean simulable = obstacle.isEmpty();
+    boolean simulable = obstacle.isEmpty();
     if (simulable) {
       Simulation.validate(plan.stand());
     }
@@ -58,7 +58,8 @@ boolean simulable = obstacle.isEmpty();
             + " of the "
             + Speeds.text(plan.stand().limits().speed())
             + " allowed.");
-    obstacle.ifPresent(cause -> to.println(Table.printable("It was not rehearsed: " + cause + ".")));
+    obstacle.ifPresent(
+        cause -> to.println(Table.printable("It was not rehearsed: " + cause + ".")));
     Optional<Rehearsal> rehearsal =
         simulable && !skipRehearsal ? Optional.of(rehearse(plan, to)) : Optional.empty();
     if (json) {

@@ -19,13 +19,15 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     subcommands = {
       RunCommand.class,
-      CheckCommand.class, DoctorCommand.class,
+      CheckCommand.class,
+      DoctorCommand.class,
       PredictCommand.class,
       AnalyzeCommand.class,
       InfoCommand.class,
       PauseCommands.Pause.class,
       PauseCommands.Resume.class,
-      SimCommand.class, InitCommand.class
+      SimCommand.class,
+      InitCommand.class
     },
     footer = {
       "",

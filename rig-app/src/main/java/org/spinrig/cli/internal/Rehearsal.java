@@ -1,13 +1,8 @@
 package org.spinrig.cli.internal;
 
-import org.spinrig.input.internal.ScratchFolder;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +12,7 @@ import java.util.stream.Stream;
 import org.spinrig.devices.internal.Equipment;
 import org.spinrig.hardware.internal.Hardware;
 import org.spinrig.input.internal.Place;
+import org.spinrig.input.internal.ScratchFolder;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.TextFiles;
 import org.spinrig.plan.internal.Plan;
@@ -127,6 +123,4 @@ record Rehearsal(
                     .put("step", each.step()));
     return json;
   }
-
-  
 }

@@ -1,5 +1,4 @@
 package org.spinrig.sequencer.internal;
-import org.spinrig.devices.internal.Gauge;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -14,6 +13,7 @@ import org.spinrig.capture.internal.CaptureRing;
 import org.spinrig.devices.internal.Claim;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.devices.internal.Equipment;
+import org.spinrig.devices.internal.Gauge;
 import org.spinrig.devices.internal.Interlock;
 import org.spinrig.devices.internal.Pacer;
 import org.spinrig.input.internal.Place;

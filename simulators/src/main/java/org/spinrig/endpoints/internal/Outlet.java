@@ -1,9 +1,9 @@
 package org.spinrig.endpoints.internal;
 
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 
 /** Sends to one reader from a thread of its own, so that a slow reader never holds the plant up. */
@@ -13,7 +13,9 @@ public final class Outlet {
   private final BlockingQueue<byte[]> waiting = new ArrayBlockingQueue<>(MOST_BLOCKS);
   private volatile boolean open = true;
 
-  public Outlet(OutputStream out) { Endpoint.inBackground(() -> drain(out)); }
+  public Outlet(OutputStream out) {
+    Endpoint.inBackground(() -> drain(out));
+  }
 
   private void drain(OutputStream out) {
     try {
@@ -29,9 +31,15 @@ public final class Outlet {
   }
 
   /** False if the block was dropped. */
-  public boolean offer(byte[] block) { return open && waiting.offer(block); }
+  public boolean offer(byte[] block) {
+    return open && waiting.offer(block);
+  }
 
-  public void discardWaiting() { waiting.clear(); }
+  public void discardWaiting() {
+    waiting.clear();
+  }
 
-  public void close() { open = false; }
+  public void close() {
+    open = false;
+  }
 }

@@ -1,15 +1,14 @@
 package org.spinrig.endpoints.internal;
 
-import java.io.BufferedInputStream;
-import java.io.EOFException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.concurrent.locks.LockSupport;
-import java.nio.file.Path;
-
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
 
 /** One end of a pseudo-terminal pair. A real port is refused: a real device may be on it. */
 public final class PtyEndpoint implements Endpoint {
@@ -27,11 +26,13 @@ public final class PtyEndpoint implements Endpoint {
   private static SerialPort open(Path path) throws IOException {
     String real = Files.exists(path) ? path.toRealPath().toString() : "";
     if (!real.matches("/dev/(pts/|ttys)\\d+")) {
-      throw new IOException("simulators use pseudo-terminals only, such as a pair from socat, and this is not one");
+      throw new IOException(
+          "simulators use pseudo-terminals only, such as a pair from socat, and this is not one");
     }
     try {
       SerialPort fresh = SerialPort.getCommPort(real);
-      fresh.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, 100, 0);
+      fresh.setComPortTimeouts(
+          SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, 100, 0);
       if (fresh.openPort(0)) {
         return fresh;
       }
@@ -43,17 +44,18 @@ public final class PtyEndpoint implements Endpoint {
 
   @Override
   public void serve(Talk talk) {
-    Endpoint.inBackground(() -> {
-      while (!closed) {
-        try {
-          port = port.isOpen() ? port : open(path);
-          talk.with(new BufferedInputStream(new Patient(port)), port.getOutputStream());
-        } catch (IOException unplugged) {
-          port.closePort();
-          LockSupport.parkNanos(RETRY_NANOS);
-        }
-      }
-    });
+    Endpoint.inBackground(
+        () -> {
+          while (!closed) {
+            try {
+              port = port.isOpen() ? port : open(path);
+              talk.with(new BufferedInputStream(new Patient(port)), port.getOutputStream());
+            } catch (IOException unplugged) {
+              port.closePort();
+              LockSupport.parkNanos(RETRY_NANOS);
+            }
+          }
+        });
   }
 
   /** A serial line has no connection to break. */
@@ -70,7 +72,9 @@ public final class PtyEndpoint implements Endpoint {
   private static final class Patient extends InputStream {
     private final SerialPort from;
 
-    Patient(SerialPort from) { this.from = from; }
+    Patient(SerialPort from) {
+      this.from = from;
+    }
 
     @Override
     public int read() throws IOException {

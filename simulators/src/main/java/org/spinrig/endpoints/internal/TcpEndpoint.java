@@ -1,13 +1,13 @@
 package org.spinrig.endpoints.internal;
 
 import java.io.BufferedInputStream;
-import java.util.concurrent.ConcurrentHashMap;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.util.concurrent.locks.LockSupport;
 import java.net.ServerSocket;
-import java.util.Set;
 import java.net.Socket;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 
 /** A listening socket. */
 public final class TcpEndpoint implements Endpoint {
@@ -20,10 +20,14 @@ public final class TcpEndpoint implements Endpoint {
     listener = new ServerSocket(address.getPort(), 8, address.getAddress());
   }
 
-  public int port() { return listener.getLocalPort(); }
+  public int port() {
+    return listener.getLocalPort();
+  }
 
   @Override
-  public void serve(Talk talk) { Endpoint.inBackground(() -> accept(talk)); }
+  public void serve(Talk talk) {
+    Endpoint.inBackground(() -> accept(talk));
+  }
 
   private void accept(Talk talk) {
     try {

@@ -1,18 +1,16 @@
 package org.spinrig.plant.internal;
 
-import org.spinrig.wire.internal.AirRegulator;
-import java.util.function.BooleanSupplier;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.spinrig.input.internal.Section;
 import org.spinrig.stand.internal.Pneumatics;
 import org.spinrig.stand.internal.ValveSpec;
 import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Speeds;
-import org.spinrig.wire.internal.AlicatPc;
+import org.spinrig.wire.internal.AirRegulator;
 import org.spinrig.wire.internal.T7Lines;
 
 /**
@@ -37,23 +35,24 @@ public final class AirSupply {
   private boolean thrust;
   private boolean driven;
 
-  public AirSupply(Pneumatics air, Map<String, T7Lines> lines, AirRegulator regulator, Section settings) {
+  public AirSupply(
+      Pneumatics air, Map<String, T7Lines> lines, AirRegulator regulator, Section settings) {
     this.air = air;
-    
+
     this.regulator = regulator;
     lag = settings.positive("valve_lag", Dimension.TIME, 0.08);
     switchSpeed = settings.nonNegative("speed_switch", Dimension.SPEED, 9000 * Speeds.RPM);
     air.valves().stream()
         .filter(ValveSpec::isSolenoid)
-        .forEach(
-            valve ->
-                powered.put(valve.name(), Terminals.output(valve.settings(), lines)));
+        .forEach(valve -> powered.put(valve.name(), Terminals.output(valve.settings(), lines)));
     floatingValves = air.valves().stream().filter(valve -> valve.below().isPresent()).toList();
     thrustValves = air.valves().stream().filter(ValveSpec::isAlwaysNeeded).toList();
   }
 
   void advance(double step, double speed) {
-    Predicate<ValveSpec> open = valve -> powered.getOrDefault(valve.name(), () -> false).getAsBoolean() != valve.normallyOpen();
+    Predicate<ValveSpec> open =
+        valve ->
+            powered.getOrDefault(valve.name(), () -> false).getAsBoolean() != valve.normallyOpen();
     double wanted =
         open.test(air.shutOff())
             ? Math.min(SUPPLY, Double.isNaN(stuckAt) ? regulator.setpoint() : stuckAt)

@@ -1,26 +1,24 @@
 package org.spinrig.plant.internal;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
-import org.spinrig.stand.internal.Calibration;
-import java.util.Objects;
-import org.spinrig.samplers.internal.Sampler;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.spinrig.input.internal.Section;
+import org.spinrig.samplers.internal.Sampler;
+import org.spinrig.stand.internal.Calibration;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.stand.internal.Stand;
 import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Speeds;
-import org.spinrig.wire.internal.LabJackT7;
 
 /** The signals of a stand's sensors, with noise, runout, gain errors and edges that take time. */
-public final class Sensors  {
+public final class Sensors {
   public static final List<String> KEYS = List.of("noise", "runout", "scratch", "gain_error");
 
   private static final double PULSE_VOLTS = 5;
@@ -29,57 +27,73 @@ public final class Sensors  {
 
   private static final int DROPOUT_SAMPLES = 20;
 
-private final Stand stand;
-private final Plant plant;
+  private final Stand stand;
+  private final Plant plant;
   private final SplittableRandom random;
   private final Map<String, AtomicReference<DoubleUnaryOperator>> signals = new HashMap<>();
   private final Map<String, Runnable> faults = new HashMap<>();
 
   public Sensors(Stand stand, Plant plant, Section settings, long seed) {
     this.stand = stand;
-this.plant = plant;
-random = new SplittableRandom(seed);
-Map<String, Double> highSpots = new HashMap<>();
-for (Channel channel : stand.channels()) {
-  AtomicReference<DoubleUnaryOperator> signal = new AtomicReference<>(ahead -> 0);
-  signals.put(channel.name(), signal);
-  if (channel instanceof Channel.Probe probe) {
-    DoubleUnaryOperator sensor = gapSensor(probe, settings, highSpots.computeIfAbsent(probe.plane(), plane -> random.nextDouble(Speeds.TURN)));
-    signal.set(sensor);
-    boolean digital = probe.calibration().kind() == Calibration.Kind.DIGITAL;
-    faults.putIfAbsent("probe-open", () -> signal.set(ahead -> digital ? Double.NaN : OPEN_INPUT_VOLTS));
-    if (digital) {
-      faults.putIfAbsent("sensor-dropout", () -> signal.set(afterDropout(sensor)));
+    this.plant = plant;
+    random = new SplittableRandom(seed);
+    Map<String, Double> highSpots = new HashMap<>();
+    for (Channel channel : stand.channels()) {
+      AtomicReference<DoubleUnaryOperator> signal = new AtomicReference<>(ahead -> 0);
+      signals.put(channel.name(), signal);
+      if (channel instanceof Channel.Probe probe) {
+        DoubleUnaryOperator sensor =
+            gapSensor(
+                probe,
+                settings,
+                highSpots.computeIfAbsent(probe.plane(), plane -> random.nextDouble(Speeds.TURN)));
+        signal.set(sensor);
+        boolean digital = probe.calibration().kind() == Calibration.Kind.DIGITAL;
+        faults.putIfAbsent(
+            "probe-open", () -> signal.set(ahead -> digital ? Double.NaN : OPEN_INPUT_VOLTS));
+        if (digital) {
+          faults.putIfAbsent("sensor-dropout", () -> signal.set(afterDropout(sensor)));
+        }
+      } else if (channel instanceof Channel.Pulses pulses) {
+        DoubleUnaryOperator pickup = pickup(pulses);
+        signal.set(pickup);
+        if (pulses.keyphasor()) {
+          faults.put(
+              "keyphasor-skip",
+              () -> signal.set(everySecondTurn(pickup, pulses.rising() ? 0 : PULSE_VOLTS)));
+        }
+        faults.put(
+            pulses.keyphasor() ? "keyphasor-loss" : "wheel-loss",
+            () -> signal.set(ahead -> PULSE_NOISE * random.nextGaussian()));
+      }
     }
-  } else if (channel instanceof Channel.Pulses pulses) {
-    DoubleUnaryOperator pickup = pickup(pulses);
-    signal.set(pickup);
-    if (pulses.keyphasor()) {
-      faults.put("keyphasor-skip", () -> signal.set(everySecondTurn(pickup, pulses.rising() ? 0 : PULSE_VOLTS)));
-    }
-    faults.put(pulses.keyphasor() ? "keyphasor-loss" : "wheel-loss", () -> signal.set(ahead -> PULSE_NOISE * random.nextGaussian()));
   }
-}
-}
 
-public Map<String, Runnable> faults() {
+  public Map<String, Runnable> faults() {
     return faults;
   }
 
   /** An input with nothing on it reads zero. */
-public Sampler.Inputs wiredTo(String device) {
-Map<Integer, AtomicReference<DoubleUnaryOperator>> wired = new HashMap<>();
-stand.inputsOf(device).forEach(input -> wired.put(Terminals.number(input.terminal()), Objects.requireNonNull(signals.get(input.channel().name()))));
-return (input, ahead) -> {
-AtomicReference<DoubleUnaryOperator> signal = wired.get(input);
-return signal == null ? 0 : Objects.requireNonNull(signal.get()).applyAsDouble(ahead);
-};
-}
+  public Sampler.Inputs wiredTo(String device) {
+    Map<Integer, AtomicReference<DoubleUnaryOperator>> wired = new HashMap<>();
+    stand
+        .inputsOf(device)
+        .forEach(
+            input ->
+                wired.put(
+                    Terminals.number(input.terminal()),
+                    Objects.requireNonNull(signals.get(input.channel().name()))));
+    return (input, ahead) -> {
+      AtomicReference<DoubleUnaryOperator> signal = wired.get(input);
+      return signal == null ? 0 : Objects.requireNonNull(signal.get()).applyAsDouble(ahead);
+    };
+  }
 
-private static DoubleUnaryOperator afterDropout(DoubleUnaryOperator sensor) {
-AtomicLong samples = new AtomicLong();
-return ahead -> samples.incrementAndGet() <= DROPOUT_SAMPLES ? Double.NaN : sensor.applyAsDouble(ahead);
-}
+  private static DoubleUnaryOperator afterDropout(DoubleUnaryOperator sensor) {
+    AtomicLong samples = new AtomicLong();
+    return ahead ->
+        samples.incrementAndGet() <= DROPOUT_SAMPLES ? Double.NaN : sensor.applyAsDouble(ahead);
+  }
 
   private DoubleUnaryOperator gapSensor(Channel.Probe probe, Section settings, double highSpot) {
     double noise = settings.nonNegative("noise", Dimension.LENGTH, 0);
@@ -98,7 +112,14 @@ return ahead -> samples.incrementAndGet() <= DROPOUT_SAMPLES ? Double.NaN : sens
       // The target is off centre and a third as much out of round. A scratch is 16° wide.
       double surface =
           runout * (cosine + (2 * cosine * cosine - 1) / 3) - (cosine < -0.99 ? scratch : 0);
-      return probe.calibration().signal(rest + gain * (displacement.applyAsDouble(probe.angle(), ahead) + surface + noise * random.nextGaussian()));
+      return probe
+          .calibration()
+          .signal(
+              rest
+                  + gain
+                      * (displacement.applyAsDouble(probe.angle(), ahead)
+                          + surface
+                          + noise * random.nextGaussian()));
     };
   }
 

@@ -1,9 +1,9 @@
 package org.spinrig.plant.internal;
 
-import org.spinrig.units.internal.Dimension;
 import java.util.List;
 import java.util.Map;
 import org.spinrig.input.internal.Section;
+import org.spinrig.units.internal.Dimension;
 
 /** A shaft turned by an induction motor, whose torque grows with its slip behind the drive. */
 final class Spindle {
@@ -40,13 +40,27 @@ final class Spindle {
     speed = next;
   }
 
-  double angle() { return angle; }
+  double angle() {
+    return angle;
+  }
 
-  double speed() { return speed; }
+  double speed() {
+    return speed;
+  }
 
-  boolean isDriven() { return motor.drive().isRunning(); }
+  boolean isDriven() {
+    return motor.drive().isRunning();
+  }
 
   Map<String, Runnable> faults(Runnable unbalanceJump) {
-    return Map.of("runaway", motor.drive()::runAway, "drive-trip", motor.drive()::overload, "stop-ignored", motor.drive()::ignoreCommands, "unbalance-jump", unbalanceJump);
+    return Map.of(
+        "runaway",
+        motor.drive()::runAway,
+        "drive-trip",
+        motor.drive()::overload,
+        "stop-ignored",
+        motor.drive()::ignoreCommands,
+        "unbalance-jump",
+        unbalanceJump);
   }
 }

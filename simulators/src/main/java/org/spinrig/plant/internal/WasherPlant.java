@@ -2,11 +2,10 @@ package org.spinrig.plant.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import org.spinrig.input.internal.Section;
 import org.spinrig.washer.internal.WasherModel;
 import org.spinrig.washer.internal.WasherMotion;
-
-import java.util.function.DoubleBinaryOperator;
 
 /** A washer on its suspension, turned by a motor. */
 public final class WasherPlant implements Plant {
@@ -23,23 +22,35 @@ public final class WasherPlant implements Plant {
   }
 
   @Override
-  public void advance(double step) { spindle.advance(step, motion::advance); }
+  public void advance(double step) {
+    spindle.advance(step, motion::advance);
+  }
 
   @Override
-  public double angle() { return spindle.angle(); }
+  public double angle() {
+    return spindle.angle();
+  }
 
   @Override
-  public double speed() { return spindle.speed(); }
+  public double speed() {
+    return spindle.speed();
+  }
 
   @Override
-  public boolean isDriven() { return spindle.isDriven(); }
+  public boolean isDriven() {
+    return spindle.isDriven();
+  }
 
   @Override
   public DoubleBinaryOperator displacementIn(String plane) {
     double height = model.heightOf(plane);
-    return (direction, ahead) -> motion.x(height, ahead) * Math.cos(direction) + motion.y(height, ahead) * Math.sin(direction);
+    return (direction, ahead) ->
+        motion.x(height, ahead) * Math.cos(direction)
+            + motion.y(height, ahead) * Math.sin(direction);
   }
 
   @Override
-  public Map<String, Runnable> faults() { return spindle.faults(() -> motion.scaleUnbalance(25)); }
+  public Map<String, Runnable> faults() {
+    return spindle.faults(() -> motion.scaleUnbalance(25));
+  }
 }

@@ -2,7 +2,6 @@ package org.spinrig.plc.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-
 import java.security.KeyFactory;
 import java.security.KeyPair;
 import java.security.cert.X509Certificate;
@@ -11,7 +10,9 @@ import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateBuilder;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
 
-/** The simulated PLC's key and certificate. They are kept, so that it has to be trusted only once. */
+/**
+ * The simulated PLC's key and certificate. They are kept, so that it has to be trusted only once.
+ */
 record PlcIdentity(KeyPair keys, X509Certificate certificate) {
   static final String APPLICATION = "urn:spinrig:simulated-plc";
   static final String NAME = "Spinrig simulated PLC";
@@ -23,9 +24,22 @@ record PlcIdentity(KeyPair keys, X509Certificate certificate) {
       KeyPair keys = SelfSignedCertificateGenerator.generateRsaKeyPair(2048);
       Files.createDirectories(folder);
       Files.write(key, keys.getPrivate().getEncoded());
-      Files.write(certificate, new SelfSignedCertificateBuilder(keys).setCommonName(NAME).setOrganization("Spinrig").setApplicationUri(APPLICATION).addDnsName("localhost").build().getEncoded());
+      Files.write(
+          certificate,
+          new SelfSignedCertificateBuilder(keys)
+              .setCommonName(NAME)
+              .setOrganization("Spinrig")
+              .setApplicationUri(APPLICATION)
+              .addDnsName("localhost")
+              .build()
+              .getEncoded());
     }
     X509Certificate read = CertificateUtil.decodeCertificate(Files.readAllBytes(certificate));
-    return new PlcIdentity(new KeyPair(read.getPublicKey(), KeyFactory.getInstance("RSA").generatePrivate(new PKCS8EncodedKeySpec(Files.readAllBytes(key)))), read);
+    return new PlcIdentity(
+        new KeyPair(
+            read.getPublicKey(),
+            KeyFactory.getInstance("RSA")
+                .generatePrivate(new PKCS8EncodedKeySpec(Files.readAllBytes(key)))),
+        read);
   }
 }

@@ -1,21 +1,23 @@
 package org.spinrig.plc.internal;
 
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.DoubleConsumer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.spinrig.wire.internal.PlainVfd;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import org.spinrig.input.internal.Section;
+import org.spinrig.input.internal.Value;
 import org.spinrig.stand.internal.SlowChannel;
 import org.spinrig.units.internal.Speeds;
-import java.util.function.Supplier;
-import org.spinrig.input.internal.Value;
+import org.spinrig.wire.internal.PlainVfd;
 import org.spinrig.wire.internal.Vfd;
 
-/** The program that a rig file expects of its PLC, with a variable at each node that the file names. */
+/**
+ * The program that a rig file expects of its PLC, with a variable at each node that the file names.
+ */
 public final class PlcProgram {
   private static final long SCAN_NANOS = 20_000_000;
 
@@ -35,13 +37,18 @@ public final class PlcProgram {
   public PlcProgram(Section settings, double fullSpeed) {
     fullRpm = Speeds.rpm(fullSpeed);
     drive = new PlainVfd(() -> setpoint / fullRpm, this::mayRun);
-    settings.find("alive").ifPresent(node -> {
-      readable(node, () -> (short) ((frozen ? frozenAt : System.nanoTime()) / SCAN_NANOS));
-      faults.put("plc-freeze", () -> {
-        frozenAt = System.nanoTime();
-        frozen = true;
-      });
-    });
+    settings
+        .find("alive")
+        .ifPresent(
+            node -> {
+              readable(node, () -> (short) ((frozen ? frozenAt : System.nanoTime()) / SCAN_NANOS));
+              faults.put(
+                  "plc-freeze",
+                  () -> {
+                    frozenAt = System.nanoTime();
+                    frozen = true;
+                  });
+            });
     settings.section("drive").values().forEach(this::addDriveTag);
   }
 
@@ -52,12 +59,17 @@ public final class PlcProgram {
       case "running" -> readable(node, () -> mayRun() || drive.isRunning());
       case "output" -> readable(node, () -> (float) (drive.output() * fullRpm));
       case "fault" -> readable(node, () -> (short) (drive.isTripped() ? 1 : 0));
-      case "watchdog_time" -> writable(node, () -> (float) watchdogSeconds, seconds -> watchdogSeconds = seconds);
-      default -> writable(node, () -> (short) heartbeat, beat -> {
-        mayRun();
-        beatAt = beat == heartbeat ? beatAt : System.nanoTime();
-        heartbeat = beat;
-      });
+      case "watchdog_time" ->
+          writable(node, () -> (float) watchdogSeconds, seconds -> watchdogSeconds = seconds);
+      default ->
+          writable(
+              node,
+              () -> (short) heartbeat,
+              beat -> {
+                mayRun();
+                beatAt = beat == heartbeat ? beatAt : System.nanoTime();
+                heartbeat = beat;
+              });
     }
   }
 
@@ -70,7 +82,9 @@ public final class PlcProgram {
   }
 
   /** Its output is a share of the full speed. */
-  public Vfd drive() { return drive; }
+  public Vfd drive() {
+    return drive;
+  }
 
   /** Gives what opens it. */
   public Runnable addInterlock(Value node) {
@@ -81,10 +95,17 @@ public final class PlcProgram {
 
   /** It reads within its range, until a fault takes it over the top. */
   public void addSlowChannel(SlowChannel channel) {
-    double low = Double.isFinite(channel.lowest()) ? channel.lowest() : Double.isFinite(channel.highest()) ? channel.highest() - Math.abs(channel.highest()) - 1 : 0;
+    double low =
+        Double.isFinite(channel.lowest())
+            ? channel.lowest()
+            : Double.isFinite(channel.highest())
+                ? channel.highest() - Math.abs(channel.highest()) - 1
+                : 0;
     double high = Double.isFinite(channel.highest()) ? channel.highest() : low + Math.abs(low) + 1;
     AtomicBoolean over = new AtomicBoolean();
-    addInput(channel.settings().get("input"), () -> (float) (low + (over.get() ? 1.1 : 0.5) * (high - low)));
+    addInput(
+        channel.settings().get("input"),
+        () -> (float) (low + (over.get() ? 1.1 : 0.5) * (high - low)));
     if (Double.isFinite(channel.highest())) {
       faults.putIfAbsent("slow-channel-high", () -> over.set(true));
     }
@@ -95,11 +116,19 @@ public final class PlcProgram {
     faults.put("plc-bad-quality", () -> badInputs = true);
   }
 
-  private void readable(Value node, Supplier<Object> value) { tags.add(new Tag(node, value, Optional.empty(), () -> true)); }
+  private void readable(Value node, Supplier<Object> value) {
+    tags.add(new Tag(node, value, Optional.empty(), () -> true));
+  }
 
-  private void writable(Value node, Supplier<Object> value, DoubleConsumer writer) { tags.add(new Tag(node, value, Optional.of(writer), () -> true)); }
+  private void writable(Value node, Supplier<Object> value, DoubleConsumer writer) {
+    tags.add(new Tag(node, value, Optional.of(writer), () -> true));
+  }
 
-  List<Tag> tags() { return tags; }
+  List<Tag> tags() {
+    return tags;
+  }
 
-  public Map<String, Runnable> faults() { return faults; }
+  public Map<String, Runnable> faults() {
+    return faults;
+  }
 }

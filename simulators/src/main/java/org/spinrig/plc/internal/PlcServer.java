@@ -1,13 +1,12 @@
 package org.spinrig.plc.internal;
 
-import java.util.concurrent.ExecutionException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.util.Set;
-
 import java.security.KeyPair;
 import java.security.cert.X509Certificate;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
 import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
@@ -34,16 +33,40 @@ public final class PlcServer implements AutoCloseable {
   private final TagSpace space;
 
   /** Its own certificate is {@code plc.der} in the folder. */
-  public PlcServer(InetSocketAddress address, String path, boolean secure, Path folder, PlcProgram program) throws IOException {
+  public PlcServer(
+      InetSocketAddress address, String path, boolean secure, Path folder, PlcProgram program)
+      throws IOException {
     try {
       PlcIdentity identity = PlcIdentity.keptIn(folder);
       String host = address.getAddress().getHostAddress();
-      EndpointConfig endpoint = EndpointConfig.newBuilder().setBindAddress(host).setHostname(host).setBindPort(address.getPort()).setPath(path).setCertificate(identity.certificate())
-          .setSecurityPolicy(secure ? SecurityPolicy.Basic256Sha256 : SecurityPolicy.None).setSecurityMode(secure ? MessageSecurityMode.SignAndEncrypt : MessageSecurityMode.None)
-          .addTokenPolicies(OpcUaServerConfig.USER_TOKEN_POLICY_ANONYMOUS, OpcUaServerConfig.USER_TOKEN_POLICY_USERNAME).build();
-      server = new OpcUaServer(OpcUaServerConfig.builder().setApplicationName(LocalizedText.english(PlcIdentity.NAME)).setApplicationUri(PlcIdentity.APPLICATION).setEndpoints(Set.of(endpoint)).setCertificateManager(certificates(identity))
-          .setIdentityValidator(new CompositeValidator(AnonymousIdentityValidator.INSTANCE, new UsernameIdentityValidator(login -> true))).build(),
-          profile -> new OpcTcpServerTransport(OpcTcpServerTransportConfig.newBuilder().build()));
+      EndpointConfig endpoint =
+          EndpointConfig.newBuilder()
+              .setBindAddress(host)
+              .setHostname(host)
+              .setBindPort(address.getPort())
+              .setPath(path)
+              .setCertificate(identity.certificate())
+              .setSecurityPolicy(secure ? SecurityPolicy.Basic256Sha256 : SecurityPolicy.None)
+              .setSecurityMode(
+                  secure ? MessageSecurityMode.SignAndEncrypt : MessageSecurityMode.None)
+              .addTokenPolicies(
+                  OpcUaServerConfig.USER_TOKEN_POLICY_ANONYMOUS,
+                  OpcUaServerConfig.USER_TOKEN_POLICY_USERNAME)
+              .build();
+      server =
+          new OpcUaServer(
+              OpcUaServerConfig.builder()
+                  .setApplicationName(LocalizedText.english(PlcIdentity.NAME))
+                  .setApplicationUri(PlcIdentity.APPLICATION)
+                  .setEndpoints(Set.of(endpoint))
+                  .setCertificateManager(certificates(identity))
+                  .setIdentityValidator(
+                      new CompositeValidator(
+                          AnonymousIdentityValidator.INSTANCE,
+                          new UsernameIdentityValidator(login -> true)))
+                  .build(),
+              profile ->
+                  new OpcTcpServerTransport(OpcTcpServerTransportConfig.newBuilder().build()));
       space = new TagSpace(server, program.tags());
       space.startup();
       server.startup().get();
@@ -55,14 +78,25 @@ public final class PlcServer implements AutoCloseable {
   }
 
   private static CertificateManager certificates(PlcIdentity identity) throws Exception {
-    RsaSha256CertificateFactory kept = new RsaSha256CertificateFactory() {
-      @Override
-      protected KeyPair createRsaSha256KeyPair() { return identity.keys(); }
+    RsaSha256CertificateFactory kept =
+        new RsaSha256CertificateFactory() {
+          @Override
+          protected KeyPair createRsaSha256KeyPair() {
+            return identity.keys();
+          }
 
-      @Override
-      protected X509Certificate[] createRsaSha256CertificateChain(KeyPair keys) { return new X509Certificate[] {identity.certificate()}; }
-    };
-    return new DefaultCertificateManager(new MemoryCertificateQuarantine(), DefaultApplicationGroup.createAndInitialize(new MemoryTrustListManager(), new MemoryCertificateStore(), kept, new CertificateValidator.InsecureCertificateValidator()));
+          @Override
+          protected X509Certificate[] createRsaSha256CertificateChain(KeyPair keys) {
+            return new X509Certificate[] {identity.certificate()};
+          }
+        };
+    return new DefaultCertificateManager(
+        new MemoryCertificateQuarantine(),
+        DefaultApplicationGroup.createAndInitialize(
+            new MemoryTrustListManager(),
+            new MemoryCertificateStore(),
+            kept,
+            new CertificateValidator.InsecureCertificateValidator()));
   }
 
   @Override

@@ -1,8 +1,8 @@
 package org.spinrig.plc.internal;
 
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.spinrig.input.internal.Value;
 
@@ -12,4 +12,8 @@ import org.spinrig.input.internal.Value;
  * @param value a Boolean, a Float or a Short
  * @param writer empty for one that can only be read
  */
-record Tag(Value nodeId, Supplier<Object> value, Optional<DoubleConsumer> writer, BooleanSupplier isGood) {}
+record Tag(
+    Value nodeId,
+    Supplier<Object> value,
+    Optional<DoubleConsumer> writer,
+    BooleanSupplier isGood) {}

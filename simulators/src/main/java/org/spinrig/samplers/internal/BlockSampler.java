@@ -1,15 +1,18 @@
 package org.spinrig.samplers.internal;
 
-import java.util.BitSet;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.io.IOException;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.BitSet;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.spinrig.endpoints.internal.Outlet;
 
-/** A sampler that sends its scans in blocks of about 5 ms, and drops those that its reader has no room for. */
+/**
+ * A sampler that sends its scans in blocks of about 5 ms, and drops those that its reader has no
+ * room for.
+ */
 abstract class BlockSampler implements Sampler {
   private static final double BLOCK_SECONDS = 0.005;
 
@@ -46,7 +49,9 @@ abstract class BlockSampler implements Sampler {
     }
   }
 
-  static ByteBuffer littleEndian(int bytes) { return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN); }
+  static ByteBuffer littleEndian(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
 
   @Override
   public final synchronized void scan(double secondsAhead) {
@@ -67,7 +72,12 @@ abstract class BlockSampler implements Sampler {
     int scans = payload.position() / scanBytes;
     if (scans > 0) {
       byte[] header = header(taken - scans, scans);
-      if (!stalled && to.offer(ByteBuffer.allocate(header.length + payload.position()).put(header).put(payload.flip()).array())) {
+      if (!stalled
+          && to.offer(
+              ByteBuffer.allocate(header.length + payload.position())
+                  .put(header)
+                  .put(payload.flip())
+                  .array())) {
         sent = taken;
       } else {
         noteDropped(taken - scans, scans);
@@ -83,22 +93,34 @@ abstract class BlockSampler implements Sampler {
   }
 
   @Override
-  public final synchronized double scanPeriod() { return outlet == null ? 0 : period; }
+  public final synchronized double scanPeriod() {
+    return outlet == null ? 0 : period;
+  }
 
   @Override
-  public final synchronized long scansSent() { return sent; }
+  public final synchronized long scansSent() {
+    return sent;
+  }
 
   @Override
-  public final synchronized boolean isFlowing() { return outlet != null && !stalled; }
+  public final synchronized boolean isFlowing() {
+    return outlet != null && !stalled;
+  }
 
   @Override
-  public final synchronized void stall() { stalled = true; }
+  public final synchronized void stall() {
+    stalled = true;
+  }
 
   @Override
-  public final synchronized void drop(int scans) { dropsToForce = scans; }
+  public final synchronized void drop(int scans) {
+    dropsToForce = scans;
+  }
 
   @Override
-  public final synchronized BitSet droppedScans() { return (BitSet) dropped.clone(); }
+  public final synchronized BitSet droppedScans() {
+    return (BitSet) dropped.clone();
+  }
 
   /** The text up to an ending; empty once the peer has left. */
   static Optional<String> readLine(InputStream in, char ending) throws IOException {

@@ -1,26 +1,30 @@
 package org.spinrig.samplers.internal;
 
-import java.nio.ByteBuffer;
-import java.util.stream.Collectors;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import org.spinrig.endpoints.internal.Outlet;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.spinrig.endpoints.internal.Outlet;
 
 /** A capaNCDT 6200: a command port, and a data port that sends as soon as it is reached. */
 public final class CapaNcdt6200 extends BlockSampler {
   private static final int FULL_SCALE = 0xFFFFFF;
   private static final int ARTICLE = 4105032;
   private static final int SERIAL = 2110;
+
   /** The counter does not start with a reader. */
   private static final int FIRST_COUNT = 1_266_414;
-  private static final int[] SAMPLE_MICROS = {256, 480, 960, 1920, 9600, 16000, 19200, 32000, 38400, 64000, 96000, 192000, 384000};
+
+  private static final int[] SAMPLE_MICROS = {
+    256, 480, 960, 1920, 9600, 16000, 19200, 32000, 38400, 64000, 96000, 192000, 384000
+  };
 
   private final Inputs inputs;
   private final NavigableMap<Integer, Double> ranges;
@@ -44,15 +48,21 @@ public final class CapaNcdt6200 extends BlockSampler {
   private String answer(String command) {
     if (command.matches("\\$STI\\d{1,9}")) {
       int wanted = Integer.parseInt(command.substring(4));
-      sampleMicros = IntStream.of(SAMPLE_MICROS).filter(each -> each <= wanted).max().orElse(SAMPLE_MICROS[0]);
+      sampleMicros =
+          IntStream.of(SAMPLE_MICROS).filter(each -> each <= wanted).max().orElse(SAMPLE_MICROS[0]);
       return "," + sampleMicros + "OK";
     }
     if (command.matches("\\$CHI[1-4]")) {
-      return ":ANO2303019,NAMDL6220,SNO1001,OFS0,RNG" + Math.round(ranges.getOrDefault(command.charAt(4) - '0', 0.0)) + ",UNTum,DTY1OK";
+      return ":ANO2303019,NAMDL6220,SNO1001,OFS0,RNG"
+          + Math.round(ranges.getOrDefault(command.charAt(4) - '0', 0.0))
+          + ",UNTum,DTY1OK";
     }
     return switch (command) {
       case "$STI?" -> sampleMicros + "OK";
-      case "$CHS" -> IntStream.rangeClosed(1, 4).mapToObj(channel -> ranges.containsKey(channel) ? "1" : "0").collect(Collectors.joining(",", "", "OK"));
+      case "$CHS" ->
+          IntStream.rangeClosed(1, 4)
+              .mapToObj(channel -> ranges.containsKey(channel) ? "1" : "0")
+              .collect(Collectors.joining(",", "", "OK"));
       default -> command.matches("\\$(TRG|AVT)[0-3]") ? "OK" : "$UNKNOWN COMMAND";
     };
   }
@@ -79,7 +89,15 @@ public final class CapaNcdt6200 extends BlockSampler {
 
   @Override
   byte[] header(long firstScan, int scans) {
-    return littleEndian(32).put("SAEM".getBytes(StandardCharsets.US_ASCII)).putInt(ARTICLE).putInt(SERIAL).putLong(IntStream.of(fitted).mapToLong(channel -> 1L << 2 * (channel - 1)).sum()).putInt(0)
-        .putShort((short) (Integer.BYTES * fitted.length)).putShort((short) scans).putInt((int) (FIRST_COUNT + firstScan)).array();
+    return littleEndian(32)
+        .put("SAEM".getBytes(StandardCharsets.US_ASCII))
+        .putInt(ARTICLE)
+        .putInt(SERIAL)
+        .putLong(IntStream.of(fitted).mapToLong(channel -> 1L << 2 * (channel - 1)).sum())
+        .putInt(0)
+        .putShort((short) (Integer.BYTES * fitted.length))
+        .putShort((short) scans)
+        .putInt((int) (FIRST_COUNT + firstScan))
+        .array();
   }
 }

@@ -1,12 +1,12 @@
 package org.spinrig.samplers.internal;
 
-import java.nio.ByteBuffer;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.spinrig.endpoints.internal.Outlet;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 
 /** An optoNCDT 1420, whose replies and values share one line. */
 public final class OptoNcdt1420 extends BlockSampler {
@@ -18,12 +18,16 @@ public final class OptoNcdt1420 extends BlockSampler {
   private final Inputs inputs;
   private volatile double rate = 2000;
 
-  public OptoNcdt1420(Inputs inputs) { this.inputs = inputs; }
+  public OptoNcdt1420(Inputs inputs) {
+    this.inputs = inputs;
+  }
 
   public void talk(InputStream in, OutputStream out) throws IOException {
     Outlet outlet = new Outlet(out);
     try {
-      for (Optional<String> line = readLine(in, '\n'); line.isPresent(); line = readLine(in, '\n')) {
+      for (Optional<String> line = readLine(in, '\n');
+          line.isPresent();
+          line = readLine(in, '\n')) {
         obey(line.get().strip(), outlet);
       }
     } finally {
@@ -50,10 +54,17 @@ public final class OptoNcdt1420 extends BlockSampler {
   @Override
   void encodeScan(ByteBuffer into, double secondsAhead) {
     double counts = Math.rint((100 * inputs.signal(1, secondsAhead) + 1) * HIGHEST_VALID / 102);
-    int value = Double.isNaN(counts) ? NO_PEAK : counts < 0 ? TOO_NEAR : counts > HIGHEST_VALID ? TOO_FAR : (int) counts;
-    into.put((byte) (value & 0x3F)).put((byte) (0x40 | (value >> 6 & 0x3F))).put((byte) (0x80 | value >> 12));
+    int value =
+        Double.isNaN(counts)
+            ? NO_PEAK
+            : counts < 0 ? TOO_NEAR : counts > HIGHEST_VALID ? TOO_FAR : (int) counts;
+    into.put((byte) (value & 0x3F))
+        .put((byte) (0x40 | (value >> 6 & 0x3F)))
+        .put((byte) (0x80 | value >> 12));
   }
 
   @Override
-  byte[] header(long firstScan, int scans) { return new byte[0]; }
+  byte[] header(long firstScan, int scans) {
+    return new byte[0];
+  }
 }

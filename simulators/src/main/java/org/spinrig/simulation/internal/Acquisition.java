@@ -1,25 +1,28 @@
 package org.spinrig.simulation.internal;
 
 import java.util.ArrayList;
-import org.spinrig.samplers.internal.CapaNcdt6200;
-import java.util.stream.Collectors;
-import org.spinrig.units.internal.Dimension;
 import java.util.HashMap;
-import org.spinrig.wire.internal.LabJackT7;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.spinrig.input.internal.Section;
+import org.spinrig.plant.internal.Sensors;
+import org.spinrig.plant.internal.Terminals;
+import org.spinrig.samplers.internal.CapaNcdt6200;
 import org.spinrig.samplers.internal.OptoNcdt1420;
 import org.spinrig.samplers.internal.RawSender;
 import org.spinrig.samplers.internal.Sampler;
-import org.spinrig.input.internal.Section;
-import org.spinrig.plant.internal.Sensors;
 import org.spinrig.stand.internal.Stand;
-import org.spinrig.plant.internal.Terminals;
+import org.spinrig.units.internal.Dimension;
+import org.spinrig.wire.internal.LabJackT7;
 
-/** The simulated devices that take samples. The one with the keyphasor sets the plant's step, and the others drift against it. */
+/**
+ * The simulated devices that take samples. The one with the keyphasor sets the plant's step, and
+ * the others drift against it.
+ */
 final class Acquisition {
   /** How much faster than the stand's clock each other one runs: a poor crystal. */
   private static final double DRIFT = 80e-6;
@@ -36,7 +39,13 @@ final class Acquisition {
     this.ports = ports;
     this.controls = controls;
     Map<String, Sampler> samplers = new LinkedHashMap<>();
-    stand.devices().keySet().forEach(name -> sampler(name, sensors.wiredTo(name)).ifPresent(sampler -> samplers.put(name, sampler)));
+    stand
+        .devices()
+        .keySet()
+        .forEach(
+            name ->
+                sampler(name, sensors.wiredTo(name))
+                    .ifPresent(sampler -> samplers.put(name, sampler)));
     clock = Objects.requireNonNull(samplers.remove(stand.clockDevice()));
     followers.addAll(samplers.values());
     dueAt = new double[followers.size()];
@@ -46,17 +55,33 @@ final class Acquisition {
     Section settings = ports.settings(name);
     switch (Personality.of(settings)) {
       case Personality.T7 -> {
-        LabJackT7 t7 = new LabJackT7(inputs, ports.stream(name), Objects.requireNonNull(controls.lines.get(name)));
+        LabJackT7 t7 =
+            new LabJackT7(
+                inputs, ports.stream(name), Objects.requireNonNull(controls.lines.get(name)));
         controls.links.put(name, ports.bus(name, 2).add(t7));
         return Optional.of(t7);
       }
       case "raw-stream" -> {
-        RawSender sender = new RawSender(inputs, stand.inputsOf(name).stream().mapToInt(input -> Terminals.number(input.terminal())).max().orElseThrow(), settings.get("rate").positive(Dimension.FREQUENCY));
+        RawSender sender =
+            new RawSender(
+                inputs,
+                stand.inputsOf(name).stream()
+                    .mapToInt(input -> Terminals.number(input.terminal()))
+                    .max()
+                    .orElseThrow(),
+                settings.get("rate").positive(Dimension.FREQUENCY));
         ports.line(name, 5025, 1).serve(sender::talk);
         return Optional.of(sender);
       }
       case "capancdt-6200" -> {
-        CapaNcdt6200 capa = new CapaNcdt6200(inputs, stand.inputsOf(name).stream().collect(Collectors.toMap(input -> Terminals.number(input.terminal()), input -> -input.channel().calibration().slope())));
+        CapaNcdt6200 capa =
+            new CapaNcdt6200(
+                inputs,
+                stand.inputsOf(name).stream()
+                    .collect(
+                        Collectors.toMap(
+                            input -> Terminals.number(input.terminal()),
+                            input -> -input.channel().calibration().slope())));
         ports.line(name, 23, 1).serve(capa::takeCommands);
         ports.socket(name, "data_port", 10001).serve(capa::sendData);
         return Optional.of(capa);
@@ -87,8 +112,11 @@ final class Acquisition {
   }
 
   Map<String, Runnable> faults() {
-    Map<String, Runnable> faults = new HashMap<>(Map.of("stream-stall", clock::stall, "stream-overflow", () -> clock.drop(300)));
-    Optional.ofNullable(controls.links.get(stand.clockDevice())).ifPresent(link -> faults.put("daq-silence", link::fallSilent));
+    Map<String, Runnable> faults =
+        new HashMap<>(
+            Map.of("stream-stall", clock::stall, "stream-overflow", () -> clock.drop(300)));
+    Optional.ofNullable(controls.links.get(stand.clockDevice()))
+        .ifPresent(link -> faults.put("daq-silence", link::fallSilent));
     return faults;
   }
 }

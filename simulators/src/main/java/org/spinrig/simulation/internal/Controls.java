@@ -1,35 +1,38 @@
 package org.spinrig.simulation.internal;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spinrig.input.internal.Section;
+import org.spinrig.plant.internal.Motor;
+import org.spinrig.plant.internal.Terminals;
+import org.spinrig.plc.internal.PlcProgram;
+import org.spinrig.stand.internal.Stand;
+import org.spinrig.units.internal.Dimension;
 import org.spinrig.wire.internal.AbbAcs550;
 import org.spinrig.wire.internal.AirRegulator;
 import org.spinrig.wire.internal.AlicatPc;
-import java.util.function.BooleanSupplier;
 import org.spinrig.wire.internal.DeltaMs300;
-import org.spinrig.units.internal.Dimension;
-import java.util.function.DoubleFunction;
-import java.util.function.DoubleSupplier;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import org.spinrig.wire.internal.LinkFaults;
-import java.util.List;
-import java.util.Map;
 import org.spinrig.wire.internal.ModbusServer;
-import org.spinrig.plant.internal.Motor;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
 import org.spinrig.wire.internal.PlainVfd;
-import org.spinrig.plc.internal.PlcProgram;
 import org.spinrig.wire.internal.Registers;
 import org.spinrig.wire.internal.SchneiderAtv320;
-import org.spinrig.input.internal.Section;
-import org.spinrig.stand.internal.Stand;
 import org.spinrig.wire.internal.T7Lines;
-import org.spinrig.plant.internal.Terminals;
 import org.spinrig.wire.internal.Vfd;
 import org.spinrig.wire.internal.WaveshareAo8;
 
-/** The simulated devices that act on a machine or guard it: drives, regulators, outputs, contacts and PLCs. */
+/**
+ * The simulated devices that act on a machine or guard it: drives, regulators, outputs, contacts
+ * and PLCs.
+ */
 final class Controls {
   /** A drive is set up to reach a little beyond the speed limit. */
   private static final double HEADROOM = 1.05;
@@ -51,30 +54,48 @@ final class Controls {
     Personality.devicesWith(Personality.T7, stand).forEach(name -> lines.put(name, new T7Lines()));
     stand.devices().forEach(this::add);
     stand.air().ifPresent(air -> driveDevice = air.turbine().settings().get("device").text());
-    stand.interlocks().forEach(entry -> faults.putIfAbsent("interlock-open", interlock(entry.section())));
-    stand.slowChannels().forEach(channel -> channel.settings().get("device").lookUp("PLC", plcs).addSlowChannel(channel));
-    plcs.forEach((name, program) -> {
-      ports.plc(name, program);
-      program.faults().forEach(faults::putIfAbsent);
-    });
+    stand
+        .interlocks()
+        .forEach(entry -> faults.putIfAbsent("interlock-open", interlock(entry.section())));
+    stand
+        .slowChannels()
+        .forEach(
+            channel ->
+                channel.settings().get("device").lookUp("PLC", plcs).addSlowChannel(channel));
+    plcs.forEach(
+        (name, program) -> {
+          ports.plc(name, program);
+          program.faults().forEach(faults::putIfAbsent);
+        });
   }
 
-  Optional<Motor> motor() { return Optional.ofNullable(motor); }
+  Optional<Motor> motor() {
+    return Optional.ofNullable(motor);
+  }
 
   /** Empty for a drive that is not on Modbus. */
-  Optional<LinkFaults> driveLink() { return Optional.ofNullable(links.get(ports.settings(driveDevice).text("device", driveDevice))); }
+  Optional<LinkFaults> driveLink() {
+    return Optional.ofNullable(links.get(ports.settings(driveDevice).text("device", driveDevice)));
+  }
 
   /** A PLC reports on the wall clock, however fast the plant runs. */
-  boolean hasPlc() { return !plcs.isEmpty(); }
+  boolean hasPlc() {
+    return !plcs.isEmpty();
+  }
 
   private void add(String name, Section settings) {
     int unit = settings.integer("unit", 1, 255, 1);
     switch (Personality.of(settings)) {
       case "delta-ms300" -> addInverter(name, settings, hertz -> new DeltaMs300(unit, hertz));
       case "abb-acs550" -> addInverter(name, settings, hertz -> new AbbAcs550(unit, hertz));
-      case "schneider-atv320" -> addInverter(name, settings, hertz -> new SchneiderAtv320(unit, hertz, settings.integer("motor_poles", 2, 96, 4)));
+      case "schneider-atv320" ->
+          addInverter(
+              name,
+              settings,
+              hertz -> new SchneiderAtv320(unit, hertz, settings.integer("motor_poles", 2, 96, 4)));
       case "alicat-pc" -> {
-        AlicatPc regulator = new AlicatPc(unit, Dimension.PRESSURE.parse("1 " + settings.get("reads_in").text()));
+        AlicatPc regulator =
+            new AlicatPc(unit, Dimension.PRESSURE.parse("1 " + settings.get("reads_in").text()));
         links.put(name, ports.bus(name, 8).add(regulator));
         regulators.put(name, regulator);
       }
@@ -96,7 +117,8 @@ final class Controls {
     }
   }
 
-  private <T extends Vfd & Registers> void addInverter(String name, Section settings, DoubleFunction<T> make) {
+  private <T extends Vfd & Registers> void addInverter(
+      String name, Section settings, DoubleFunction<T> make) {
     double speedPerHertz = settings.get("speed_per_hertz").positive(Dimension.SPEED);
     T inverter = make.apply(HEADROOM * stand.limits().speed() / speedPerHertz);
     links.put(name, ports.bus(name, 8).add(inverter));
@@ -115,28 +137,37 @@ final class Controls {
     links.put(name, Objects.requireNonNullElseGet(links.get(key), () -> bus.add(module)));
     links.putIfAbsent(key, links.get(name));
     List<String> outputs = IntStream.rangeClosed(1, 8).mapToObj(n -> "AO" + n).toList();
-    int output = outputs.indexOf(settings.get("output").choice("output of the simulated module", outputs));
+    int output =
+        outputs.indexOf(settings.get("output").choice("output of the simulated module", outputs));
     double step = isCurrent(settings) ? 1e-6 : 1e-3;
     addAnalogue(name, settings, () -> step * module.counts(output));
   }
 
-  private static boolean isCurrent(Section settings) { return settings.section("signal").get("to").text().strip().matches(".*[aA]"); }
+  private static boolean isCurrent(Section settings) {
+    return settings.section("signal").get("to").text().strip().matches(".*[aA]");
+  }
 
   private void addAnalogue(String name, Section settings, DoubleSupplier level) {
     Dimension dimension = isCurrent(settings) ? Dimension.CURRENT : Dimension.VOLTAGE;
     double from = settings.section("signal").get("from").quantity(dimension);
     double to = settings.section("signal").get("to").quantity(dimension);
     // An input ignores the first thousandth of its span, or rounding would start the motor.
-    DoubleSupplier share = () -> {
-      double seen = (level.getAsDouble() - from) / (to - from);
-      return seen < 1e-3 ? 0 : seen;
-    };
+    DoubleSupplier share =
+        () -> {
+          double seen = (level.getAsDouble() - from) / (to - from);
+          return seen < 1e-3 ? 0 : seen;
+        };
     if (settings.has("full_pressure")) {
       double full = settings.get("full_pressure").positive(Dimension.PRESSURE);
       regulators.put(name, AirRegulator.following(() -> full * share.getAsDouble()));
     } else {
-      BooleanSupplier enabled = settings.find("enable").map(contact -> Terminals.output(contact.section(), lines)).orElse(() -> true);
-      setMotor(name, new PlainVfd(share, enabled), settings.get("full_speed").positive(Dimension.SPEED));
+      BooleanSupplier enabled =
+          settings
+              .find("enable")
+              .map(contact -> Terminals.output(contact.section(), lines))
+              .orElse(() -> true);
+      setMotor(
+          name, new PlainVfd(share, enabled), settings.get("full_speed").positive(Dimension.SPEED));
     }
   }
 

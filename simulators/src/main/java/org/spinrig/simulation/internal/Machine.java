@@ -1,9 +1,6 @@
 package org.spinrig.simulation.internal;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.spinrig.foil.internal.FoilModel;
 import org.spinrig.input.internal.Section;
@@ -16,17 +13,12 @@ import org.spinrig.plant.internal.Sensors;
 import org.spinrig.plant.internal.WasherPlant;
 import org.spinrig.stand.internal.Pneumatics;
 import org.spinrig.stand.internal.Stand;
-import org.spinrig.stand.internal.ValveSpec;
-import org.spinrig.units.internal.Dimension;
 import org.spinrig.washer.internal.WasherModel;
-import org.spinrig.wire.internal.AlicatPc;
-import org.spinrig.wire.internal.DeltaMs300;
-import org.spinrig.wire.internal.LinkFaults;
-import org.spinrig.wire.internal.T7Lines;
 
 /** Builds the plant that a rig file's model describes. */
 record Machine(Plant plant, Section settings) {
-  static Machine build(Stand stand, Scenario scenario, Controls controls) { Section root = stand.file().root();
+  static Machine build(Stand stand, Scenario scenario, Controls controls) {
+    Section root = stand.file().root();
     if (!root.has("simulation")) {
       throw root.error("to be simulated, a rig file needs 'simulation: {model: FILE}'");
     }
@@ -47,17 +39,23 @@ record Machine(Plant plant, Section settings) {
     Model model = file.with(scenario.setup()).with(changes.only(file.kind().keys())).model();
     stand.requirePlanesAmong(model.planes());
     if (model instanceof WasherModel washer && controls.motor().isPresent()) {
-return new Machine(new WasherPlant(washer, controls.motor().get(), settings), settings);
-}
-if (model instanceof FoilModel foil && stand.air().isPresent()) {
-Pneumatics air = stand.air().get();
-AirSupply supply = new AirSupply(air, controls.lines, air.turbine().settings().get("device").lookUp("pressure controller", controls.regulators), settings);
-return new Machine(new FoilPlant(foil, supply, settings, scenario.seed()), settings);
-}
+      return new Machine(new WasherPlant(washer, controls.motor().get(), settings), settings);
+    }
+    if (model instanceof FoilModel foil && stand.air().isPresent()) {
+      Pneumatics air = stand.air().get();
+      AirSupply supply =
+          new AirSupply(
+              air,
+              controls.lines,
+              air.turbine()
+                  .settings()
+                  .get("device")
+                  .lookUp("pressure controller", controls.regulators),
+              settings);
+      return new Machine(new FoilPlant(foil, supply, settings, scenario.seed()), settings);
+    }
     throw simulation
         .get("model")
         .error("a washer is simulated with a motor drive, and a foil rotor with a turbine");
   }
-
-  
 }

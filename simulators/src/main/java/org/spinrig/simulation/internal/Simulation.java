@@ -1,39 +1,34 @@
 package org.spinrig.simulation.internal;
 
-import java.util.Optional;
-import org.spinrig.samplers.internal.Sampler;
-
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import org.spinrig.devices.internal.Pacer;
 import org.spinrig.input.internal.Section;
 import org.spinrig.plant.internal.Plant;
 import org.spinrig.plant.internal.Sensors;
+import org.spinrig.samplers.internal.Sampler;
 import org.spinrig.stand.internal.Stand;
-import org.spinrig.wire.internal.LabJackT7;
-import org.spinrig.wire.internal.LinkFaults;
 import org.spinrig.wire.internal.T7Lines;
-import org.spinrig.wire.internal.T7Stream;
 
 /** A simulated stand behind its devices' sockets, moved on by a thread of its own. */
 public final class Simulation implements AutoCloseable {
   private static final double IDLE_STEP = 1e-3;
-private static final double PLC_REACTION = 2;
+  private static final double PLC_REACTION = 2;
 
   private final Ports ports;
   private final Plant plant;
   private final Controls controls;
-private final Acquisition acquisition;
-private final Sampler clock;
+  private final Acquisition acquisition;
+  private final Sampler clock;
   private final Timetable timetable;
   private final Pace pace;
-  
+
   private final DoubleBinaryOperator displacement;
   private volatile Consumer<Truth> observer = each -> {};
   private final boolean lockstep;
@@ -41,7 +36,7 @@ private final Sampler clock;
   private volatile boolean closing;
   private volatile Truth truth = new Truth(0, 0, false, 0, 0);
   private double time;
-private double realTimeUntil;
+  private double realTimeUntil;
 
   /**
    * The plant as it really is, whatever the sensors say. {@code x} and {@code y} are in the last
@@ -54,15 +49,28 @@ private double realTimeUntil;
     this.lockstep = lockstep;
 
     controls = new Controls(stand, ports);
-Machine machine = Machine.build(stand, scenario, controls);
-plant = machine.plant();
-Sensors sensors = new Sensors(stand, plant, machine.settings(), scenario.seed());
-acquisition = new Acquisition(stand, ports, controls, sensors);
-clock = acquisition.clock;
-Map<String, Runnable> faults = new HashMap<>();
-List.of(plant.faults(), sensors.faults(), acquisition.faults(), controls.faults).forEach(faults::putAll);
-controls.driveLink().ifPresent(link -> faults.putAll(Map.of("modbus-silence", link::fallSilent, "modbus-late-reply", link::answerLate, "modbus-disconnect", link::disconnect)));
-displacement = plant.displacementIn(
+    Machine machine = Machine.build(stand, scenario, controls);
+    plant = machine.plant();
+    Sensors sensors = new Sensors(stand, plant, machine.settings(), scenario.seed());
+    acquisition = new Acquisition(stand, ports, controls, sensors);
+    clock = acquisition.clock;
+    Map<String, Runnable> faults = new HashMap<>();
+    List.of(plant.faults(), sensors.faults(), acquisition.faults(), controls.faults)
+        .forEach(faults::putAll);
+    controls
+        .driveLink()
+        .ifPresent(
+            link ->
+                faults.putAll(
+                    Map.of(
+                        "modbus-silence",
+                        link::fallSilent,
+                        "modbus-late-reply",
+                        link::answerLate,
+                        "modbus-disconnect",
+                        link::disconnect)));
+    displacement =
+        plant.displacementIn(
             stand.nominalLayout().planes().get(stand.nominalLayout().planes().size() - 1).name());
     timetable = new Timetable(scenario.faults(), faults);
     pace = new Pace(scenario.speed());
@@ -79,11 +87,15 @@ displacement = plant.displacementIn(
   }
 
   /** Why a stand cannot be simulated, though its rig file is sound. */
-public static Optional<String> obstacle(Stand stand) {
-return stand.file().root().has("simulation") ? stand.devices().values().stream().flatMap(device -> Personality.obstacle(device).stream()).findFirst() : Optional.of("the rig file has no 'simulation' section");
-}
+  public static Optional<String> obstacle(Stand stand) {
+    return stand.file().root().has("simulation")
+        ? stand.devices().values().stream()
+            .flatMap(device -> Personality.obstacle(device).stream())
+            .findFirst()
+        : Optional.of("the rig file has no 'simulation' section");
+  }
 
-/** Reports what is wrong with the rig file's {@code simulation} section. */
+  /** Reports what is wrong with the rig file's {@code simulation} section. */
   public static void validate(Stand stand) {
     inLockstep(stand, new Scenario(Section.empty(), Section.empty(), List.of(), 1, 1)).close();
   }
@@ -154,7 +166,9 @@ return stand.file().root().has("simulation") ? stand.devices().values().stream()
           // Rig time starts with the stream, so that a seed always gives the same run.
           pace.spend(IDLE_STEP, true);
         } else if (!lockstep || !flowing || pace.awaitDemand(clock.scansSent())) {
-          pace.spend(advance(period > 0 ? period : IDLE_STEP), lockstep && (!flowing || time < realTimeUntil));
+          pace.spend(
+              advance(period > 0 ? period : IDLE_STEP),
+              lockstep && (!flowing || time < realTimeUntil));
         }
       }
     } catch (InterruptedException e) {
@@ -169,7 +183,9 @@ return stand.file().root().has("simulation") ? stand.devices().values().stream()
     // Holding the converter's lock keeps a polled input from seeing half a step.
     synchronized (clock) {
       do {
-        if (timetable.injectDue(time) && controls.hasPlc()) { realTimeUntil = time + PLC_REACTION; }
+        if (timetable.injectDue(time) && controls.hasPlc()) {
+          realTimeUntil = time + PLC_REACTION;
+        }
         plant.advance(step);
         time += step;
         acquisition.scan(time);

@@ -33,7 +33,11 @@ final class Timetable {
   }
 
   /** True if one was due. */
-boolean injectDue(double time) { int before = entries.size(); while (!entries.isEmpty() && entries.element().time() <= time) { entries.remove().fault().run(); }
-return entries.size() < before;
+  boolean injectDue(double time) {
+    int before = entries.size();
+    while (!entries.isEmpty() && entries.element().time() <= time) {
+      entries.remove().fault().run();
+    }
+    return entries.size() < before;
   }
 }

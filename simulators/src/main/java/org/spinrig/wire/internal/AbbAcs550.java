@@ -1,9 +1,12 @@
 package org.spinrig.wire.internal;
 
-import java.util.stream.IntStream;
 import java.util.Map;
+import java.util.stream.IntStream;
 
-/** An ABB ACS550 with the ABB Drives profile. Only a control word or a reference feeds its watchdog, which is off from the factory. */
+/**
+ * An ABB ACS550 with the ABB Drives profile. Only a control word or a reference feeds its watchdog,
+ * which is off from the factory.
+ */
 public final class AbbAcs550 extends ModbusVfd {
   private static final int CONTROL = 0;
   private static final int REFERENCE = 1;
@@ -25,11 +28,24 @@ public final class AbbAcs550 extends ModbusVfd {
   private int control;
   private int lastFault;
   private boolean tripped;
+
   /** It starts only after a word with the "on" bit clear. */
   private boolean inhibited = true;
 
   public AbbAcs550(int unit, double highestHertz) {
-    super(unit, Map.of(CONTROL, 0, REFERENCE, 0, HIGHEST_OUTPUT, (int) Math.min(5000, Math.ceil(highestHertz * 10)), LOSS_ACTION, 0, LOSS_TIME, 30));
+    super(
+        unit,
+        Map.of(
+            CONTROL,
+            0,
+            REFERENCE,
+            0,
+            HIGHEST_OUTPUT,
+            (int) Math.min(5000, Math.ceil(highestHertz * 10)),
+            LOSS_ACTION,
+            0,
+            LOSS_TIME,
+            30));
   }
 
   @Override
@@ -38,11 +54,14 @@ public final class AbbAcs550 extends ModbusVfd {
       trip(MODBUS_TIMEOUT);
     }
     double highest = get(HIGHEST_OUTPUT) / 10.0;
-    return ramp(step, has(RAMP_FREE) ? (short) get(REFERENCE) / FULL_REFERENCE * highest : 0, highest);
+    return ramp(
+        step, has(RAMP_FREE) ? (short) get(REFERENCE) / FULL_REFERENCE * highest : 0, highest);
   }
 
   @Override
-  public synchronized void overload() { trip(MOTOR_TOO_HOT); }
+  public synchronized void overload() {
+    trip(MOTOR_TOO_HOT);
+  }
 
   private void trip(int code) {
     lastFault = code;
@@ -69,12 +88,25 @@ public final class AbbAcs550 extends ModbusVfd {
 
   /** "Operation enabled" stays set down the stopping ramp. */
   private int status() {
-    boolean[] bits = {!inhibited, !inhibited && has(ON), running || output != 0, tripped, has(NO_COAST), has(NO_EMERGENCY_STOP), inhibited && !tripped, false, false, true};
+    boolean[] bits = {
+      !inhibited,
+      !inhibited && has(ON),
+      running || output != 0,
+      tripped,
+      has(NO_COAST),
+      has(NO_EMERGENCY_STOP),
+      inhibited && !tripped,
+      false,
+      false,
+      true
+    };
     return IntStream.range(0, bits.length).map(bit -> bits[bit] ? 1 << bit : 0).sum();
   }
 
   @Override
-  boolean accepts(int address, int word) { return !(address == LOSS_ACTION && word > 3) && !(address == LOSS_TIME && word > 6000); }
+  boolean accepts(int address, int word) {
+    return !(address == LOSS_ACTION && word > 3) && !(address == LOSS_TIME && word > 6000);
+  }
 
   @Override
   void actOn(int address, int word) {
@@ -90,5 +122,7 @@ public final class AbbAcs550 extends ModbusVfd {
     }
   }
 
-  private boolean has(int bits) { return (control & bits) == bits; }
+  private boolean has(int bits) {
+    return (control & bits) == bits;
+  }
 }

@@ -17,13 +17,17 @@ public interface AirRegulator {
     AtomicBoolean tripped = new AtomicBoolean();
     return new AirRegulator() {
       @Override
-      public double setpoint() { return tripped.get() ? 0 : pascals.getAsDouble(); }
+      public double setpoint() {
+        return tripped.get() ? 0 : pascals.getAsDouble();
+      }
 
       @Override
       public void measure(double unreported) {}
 
       @Override
-      public void trip() { tripped.set(true); }
+      public void trip() {
+        tripped.set(true);
+      }
     };
   }
 }

@@ -20,15 +20,18 @@ public final class AlicatPc implements Registers, AirRegulator {
     this.pascalsPerUnit = pascalsPerUnit;
   }
 
-  @Override public double setpoint() {
+  @Override
+  public double setpoint() {
     return tripped ? 0 : setpoint * pascalsPerUnit;
   }
 
-  @Override public void measure(double pascals) {
+  @Override
+  public void measure(double pascals) {
     pressure = (float) (pascals / pascalsPerUnit);
   }
 
-  @Override public void trip() {
+  @Override
+  public void trip() {
     tripped = true;
   }
 

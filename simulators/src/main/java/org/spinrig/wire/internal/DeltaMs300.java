@@ -23,22 +23,54 @@ public final class DeltaMs300 extends ModbusVfd {
   private boolean reverse;
 
   public DeltaMs300(int unit, double highestHertz) {
-    super(unit, Map.of(REFERENCE_SOURCE, 1, COMMAND_SOURCE, 2, STOP_STYLE, 0, ACCELERATION_TIME, 300, DECELERATION_TIME, 500, LOSS_ACTION, 3, LOSS_TIME, 0, COMMAND, 0, REFERENCE, 0, CONTROL, 0));
+    super(
+        unit,
+        Map.of(
+            REFERENCE_SOURCE,
+            1,
+            COMMAND_SOURCE,
+            2,
+            STOP_STYLE,
+            0,
+            ACCELERATION_TIME,
+            300,
+            DECELERATION_TIME,
+            500,
+            LOSS_ACTION,
+            3,
+            LOSS_TIME,
+            0,
+            COMMAND,
+            0,
+            REFERENCE,
+            0,
+            CONTROL,
+            0));
     stored.put(HIGHEST_OUTPUT, (int) Math.min(59900, Math.ceil(highestHertz * 100)));
   }
 
   @Override
   public synchronized double advance(double step) {
     int action = get(LOSS_ACTION);
-    if (get(LOSS_TIME) > 0 && (action == 1 || action == 2) && fault == 0 && isUnfedFor(get(LOSS_TIME))) {
+    if (get(LOSS_TIME) > 0
+        && (action == 1 || action == 2)
+        && fault == 0
+        && isUnfedFor(get(LOSS_TIME))) {
       fault = MODBUS_TIMEOUT;
       stop(action == 2);
     }
-    return ramp(step, get(REFERENCE) / (reverse ? -100.0 : 100.0), get(HIGHEST_OUTPUT) / 100.0, get(ACCELERATION_TIME) / 100.0, get(DECELERATION_TIME) / 100.0);
+    return ramp(
+        step,
+        get(REFERENCE) / (reverse ? -100.0 : 100.0),
+        get(HIGHEST_OUTPUT) / 100.0,
+        get(ACCELERATION_TIME) / 100.0,
+        get(DECELERATION_TIME) / 100.0);
   }
 
   @Override
-  public synchronized void overload() { trip(MOTOR_OVERLOAD); }
+  public synchronized void overload() {
+    trip(MOTOR_OVERLOAD);
+  }
 
   private void trip(int code) {
     fault = code;
@@ -46,7 +78,9 @@ public final class DeltaMs300 extends ModbusVfd {
   }
 
   @Override
-  void noteRequest() { feedWatchdog(); }
+  void noteRequest() {
+    feedWatchdog();
+  }
 
   @Override
   int register(int address) {
@@ -65,12 +99,18 @@ public final class DeltaMs300 extends ModbusVfd {
   }
 
   private int status() {
-    int state = running ? (get(REFERENCE) == 0 && output == 0 ? 0b10 : 0b11) : (output == 0 ? 0b00 : 0b01);
-    return state | (reverse ? 0b11000 : 0) | (get(REFERENCE_SOURCE) == 1 ? 1 << 8 : 0) | (get(COMMAND_SOURCE) == 2 ? 1 << 10 : 0);
+    int state =
+        running ? (get(REFERENCE) == 0 && output == 0 ? 0b10 : 0b11) : (output == 0 ? 0b00 : 0b01);
+    return state
+        | (reverse ? 0b11000 : 0)
+        | (get(REFERENCE_SOURCE) == 1 ? 1 << 8 : 0)
+        | (get(COMMAND_SOURCE) == 2 ? 1 << 10 : 0);
   }
 
   @Override
-  boolean accepts(int address, int word) { return !(address == LOSS_ACTION && word > 3) && !(address == LOSS_TIME && word > 1000); }
+  boolean accepts(int address, int word) {
+    return !(address == LOSS_ACTION && word > 3) && !(address == LOSS_TIME && word > 1000);
+  }
 
   @Override
   void actOn(int address, int word) {

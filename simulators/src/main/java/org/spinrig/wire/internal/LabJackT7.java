@@ -1,13 +1,12 @@
 package org.spinrig.wire.internal;
 
-import java.util.BitSet;
-import org.spinrig.samplers.internal.Sampler;
-
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.spinrig.samplers.internal.Sampler;
 
 /** A LabJack T7's registers and converter. Its calibration differs a little from the nominal. */
 public final class LabJackT7 implements Registers, Sampler {
@@ -36,8 +35,6 @@ public final class LabJackT7 implements Registers, Sampler {
   private short[] scan = new short[0];
   private double period;
   private boolean streaming;
-
-  
 
   public LabJackT7(Inputs inputs, T7Stream stream, T7Lines lines) {
     this.lines = lines;
@@ -76,7 +73,8 @@ public final class LabJackT7 implements Registers, Sampler {
   }
 
   /** It takes its inputs one after another. */
-@Override public synchronized void scan(double secondsAhead) {
+  @Override
+  public synchronized void scan(double secondsAhead) {
     if (!streaming) {
       return;
     }
@@ -191,14 +189,28 @@ public final class LabJackT7 implements Registers, Sampler {
     words.put(address + 1, value & 0xFFFF);
   }
 
+  @Override
+  public long scansSent() {
+    return stream.scansSent();
+  }
 
-@Override public long scansSent() { return stream.scansSent(); }
+  @Override
+  public boolean isFlowing() {
+    return stream.isFlowing();
+  }
 
-@Override public boolean isFlowing() { return stream.isFlowing(); }
+  @Override
+  public void stall() {
+    stream.stall();
+  }
 
-@Override public void stall() { stream.stall(); }
+  @Override
+  public void drop(int scans) {
+    stream.drop(scans);
+  }
 
-@Override public void drop(int scans) { stream.drop(scans); }
-
-@Override public BitSet droppedScans() { return stream.droppedScans(); }
+  @Override
+  public BitSet droppedScans() {
+    return stream.droppedScans();
+  }
 }

@@ -1,17 +1,16 @@
 package org.spinrig.wire.internal;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.io.DataInputStream;
-import org.spinrig.endpoints.internal.Endpoint;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.io.OutputStream;
-
 import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.spinrig.endpoints.internal.Endpoint;
 
 /** Serves the units on one line, or behind one address. */
 public final class ModbusServer implements AutoCloseable {
@@ -72,13 +71,20 @@ public final class ModbusServer implements AutoCloseable {
           int first = request.getChar();
           int count = request.getChar();
           require(count >= 1 && Byte.toUnsignedInt(request.get()) == 2 * count);
-          device.write(function, first, IntStream.range(0, count).map(i -> request.getChar()).toArray());
+          device.write(
+              function, first, IntStream.range(0, count).map(i -> request.getChar()).toArray());
           reply.put(request.slice(0, 5));
         }
         default -> throw new Registers.Refusal(Registers.ILLEGAL_FUNCTION);
       }
     } catch (Registers.Refusal | BufferUnderflowException e) {
-      reply.put((byte) (function | 0x80)).put((byte) (e instanceof Registers.Refusal refusal ? refusal.code : Registers.ILLEGAL_VALUE));
+      reply
+          .put((byte) (function | 0x80))
+          .put(
+              (byte)
+                  (e instanceof Registers.Refusal refusal
+                      ? refusal.code
+                      : Registers.ILLEGAL_VALUE));
     }
   }
 
@@ -89,5 +95,7 @@ public final class ModbusServer implements AutoCloseable {
   }
 
   @Override
-  public void close() throws IOException { endpoint.close(); }
+  public void close() throws IOException {
+    endpoint.close();
+  }
 }

@@ -1,8 +1,8 @@
 package org.spinrig.wire.internal;
 
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A drive with holding registers, of which the stored ones can be written. */
 abstract class ModbusVfd extends Vfd implements Registers {
@@ -38,7 +38,9 @@ abstract class ModbusVfd extends Vfd implements Registers {
     if (function != 3) {
       throw new Refusal(ILLEGAL_FUNCTION);
     }
-    return IntStream.range(first, first + count).map(address -> register(address) & 0xFFFF).toArray();
+    return IntStream.range(first, first + count)
+        .map(address -> register(address) & 0xFFFF)
+        .toArray();
   }
 
   @Override
@@ -55,10 +57,14 @@ abstract class ModbusVfd extends Vfd implements Registers {
     }
   }
 
-  final void feedWatchdog() { heardAt = System.nanoTime(); }
+  final void feedWatchdog() {
+    heardAt = System.nanoTime();
+  }
 
   /** On the wall clock, as a controller's time-outs are. */
-  final boolean isUnfedFor(int tenthsOfASecond) { return System.nanoTime() - heardAt > tenthsOfASecond * 100_000_000L; }
+  final boolean isUnfedFor(int tenthsOfASecond) {
+    return System.nanoTime() - heardAt > tenthsOfASecond * 100_000_000L;
+  }
 
   final int get(int address) {
     Integer word = stored.get(address);

@@ -31,7 +31,11 @@ public final class PlainVfd extends Vfd {
     stop(true);
   }
 
-  public synchronized boolean isTripped() { return tripped; }
+  public synchronized boolean isTripped() {
+    return tripped;
+  }
 
-  public synchronized double output() { return output; }
+  public synchronized double output() {
+    return output;
+  }
 }

@@ -1,14 +1,14 @@
 package org.spinrig.wire.internal;
 
-import java.util.Arrays;
+import java.io.DataInputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.io.DataInputStream;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** How a simulated unit finds its requests in a byte stream, and wraps its replies. */
 public enum RequestFraming {
@@ -23,11 +23,20 @@ public enum RequestFraming {
       }
       byte[] message = new byte[length];
       in.readFully(message);
-      return new Request(message, reply -> ByteBuffer.allocate(6 + reply.length).putShort(transaction).putInt(reply.length).put(reply).array());
+      return new Request(
+          message,
+          reply ->
+              ByteBuffer.allocate(6 + reply.length)
+                  .putShort(transaction)
+                  .putInt(reply.length)
+                  .put(reply)
+                  .array());
     }
   },
   RTU {
-    /** Silence cannot be timed here, so a request is any run of bytes with a fitting length and CRC. */
+    /**
+     * Silence cannot be timed here, so a request is any run of bytes with a fitting length and CRC.
+     */
     @Override
     Request next(DataInputStream in) throws IOException {
       byte[] heard = new byte[2 * LONGEST];
@@ -39,9 +48,19 @@ public enum RequestFraming {
         }
         heard[end++] = in.readByte();
         for (int at = 0; at + 8 <= end; at++) {
-          int length = heard[at + 1] == 15 || heard[at + 1] == 16 ? 9 + Byte.toUnsignedInt(heard[at + 6]) : 8;
+          int length =
+              heard[at + 1] == 15 || heard[at + 1] == 16
+                  ? 9 + Byte.toUnsignedInt(heard[at + 6])
+                  : 8;
           if (at + length == end && crc(heard, at, end) == 0) {
-            return new Request(Arrays.copyOfRange(heard, at, end - 2), reply -> ByteBuffer.allocate(reply.length + 2).order(ByteOrder.LITTLE_ENDIAN).put(reply).putShort((short) crc(reply, 0, reply.length)).array());
+            return new Request(
+                Arrays.copyOfRange(heard, at, end - 2),
+                reply ->
+                    ByteBuffer.allocate(reply.length + 2)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .put(reply)
+                        .putShort((short) crc(reply, 0, reply.length))
+                        .array());
           }
         }
       }
@@ -57,7 +76,13 @@ public enum RequestFraming {
         if (line.append(next).toString().matches(":([0-9A-F]{2}){3,}+\r\n")) {
           byte[] bytes = HexFormat.of().parseHex(line, 1, line.length() - 2);
           if (sum(bytes) == 0) {
-            return new Request(Arrays.copyOf(bytes, bytes.length - 1), reply -> String.format(":%s%02X\r\n", HexFormat.of().withUpperCase().formatHex(reply), -sum(reply) & 0xFF).getBytes(StandardCharsets.US_ASCII));
+            return new Request(
+                Arrays.copyOf(bytes, bytes.length - 1),
+                reply ->
+                    String.format(
+                            ":%s%02X\r\n",
+                            HexFormat.of().withUpperCase().formatHex(reply), -sum(reply) & 0xFF)
+                        .getBytes(StandardCharsets.US_ASCII));
           }
         }
       }
@@ -82,5 +107,7 @@ public enum RequestFraming {
     return crc;
   }
 
-  private static int sum(byte[] bytes) { return IntStream.range(0, bytes.length).map(i -> bytes[i]).sum() & 0xFF; }
+  private static int sum(byte[] bytes) {
+    return IntStream.range(0, bytes.length).map(i -> bytes[i]).sum() & 0xFF;
+  }
 }

@@ -2,7 +2,10 @@ package org.spinrig.wire.internal;
 
 import java.util.Map;
 
-/** A Schneider ATV320 with the CiA 402 states. As from the factory, ten seconds of silence make it trip and freewheel. */
+/**
+ * A Schneider ATV320 with the CiA 402 states. As from the factory, ten seconds of silence make it
+ * trip and freewheel.
+ */
 public final class SchneiderAtv320 extends ModbusVfd {
   private static final int HIGHEST_OUTPUT = 3104;
   private static final int LOSS_TIME = 6005;
@@ -18,23 +21,44 @@ public final class SchneiderAtv320 extends ModbusVfd {
   private final double rpmPerHertz;
   private State state = State.DISABLED;
   private State next = State.DISABLED;
+
   /** A step towards running takes a moment, or two more requests while rig time stands still. */
   private double untilNext;
+
   private int command;
   private int lastFault;
   private boolean commanded;
   private boolean hasReference;
 
   private enum State {
-    DISABLED(0x40), READY(0x21), SWITCHED_ON(0x23), ENABLED(0x27), QUICK_STOP(0x07), FAULT(0x08);
+    DISABLED(0x40),
+    READY(0x21),
+    SWITCHED_ON(0x23),
+    ENABLED(0x27),
+    QUICK_STOP(0x07),
+    FAULT(0x08);
 
     final int bits;
 
-    State(int bits) { this.bits = bits; }
+    State(int bits) {
+      this.bits = bits;
+    }
   }
 
   public SchneiderAtv320(int unit, double highestHertz, int motorPoles) {
-    super(unit, Map.of(HIGHEST_OUTPUT, (int) Math.min(5990, Math.ceil(highestHertz * 10)), LOSS_TIME, 100, LOSS_ACTION, FREEWHEEL, COMMAND, 0, REFERENCE, 0));
+    super(
+        unit,
+        Map.of(
+            HIGHEST_OUTPUT,
+            (int) Math.min(5990, Math.ceil(highestHertz * 10)),
+            LOSS_TIME,
+            100,
+            LOSS_ACTION,
+            FREEWHEEL,
+            COMMAND,
+            0,
+            REFERENCE,
+            0));
     rpmPerHertz = 120.0 / motorPoles;
   }
 
@@ -46,7 +70,10 @@ public final class SchneiderAtv320 extends ModbusVfd {
     }
     boolean halted = (command & 0x0100) != 0;
     double sense = (command & 0x0800) != 0 ? -1 : 1;
-    return ramp(step, halted ? 0 : sense * (short) get(REFERENCE) / rpmPerHertz, get(HIGHEST_OUTPUT) / 10.0);
+    return ramp(
+        step,
+        halted ? 0 : sense * (short) get(REFERENCE) / rpmPerHertz,
+        get(HIGHEST_OUTPUT) / 10.0);
   }
 
   private void settle(double seconds) {
@@ -55,7 +82,9 @@ public final class SchneiderAtv320 extends ModbusVfd {
   }
 
   @Override
-  public synchronized void overload() { trip(MOTOR_OVERLOAD); }
+  public synchronized void overload() {
+    trip(MOTOR_OVERLOAD);
+  }
 
   private void trip(int code) {
     lastFault = code;
@@ -72,7 +101,9 @@ public final class SchneiderAtv320 extends ModbusVfd {
   int register(int address) {
     return switch (address) {
       // It says "operation enabled" down the stopping ramp.
-      case 3201 -> (state == State.SWITCHED_ON && output != 0 ? State.ENABLED : state).bits | POWERED_AND_REMOTE;
+      case 3201 ->
+          (state == State.SWITCHED_ON && output != 0 ? State.ENABLED : state).bits
+              | POWERED_AND_REMOTE;
       case 3202 -> (int) Math.round(output * 10);
       case 3204 -> output != 0 ? 12 : 0;
       case 7121 -> lastFault;
@@ -82,7 +113,9 @@ public final class SchneiderAtv320 extends ModbusVfd {
   }
 
   @Override
-  boolean accepts(int address, int word) { return address != LOSS_TIME || (word >= 1 && word <= 300); }
+  boolean accepts(int address, int word) {
+    return address != LOSS_TIME || (word >= 1 && word <= 300);
+  }
 
   @Override
   void actOn(int address, int word) {
@@ -103,9 +136,12 @@ public final class SchneiderAtv320 extends ModbusVfd {
     if ((bits & 2) == 0) {
       enter(State.DISABLED, true);
     } else if ((bits & 4) == 0 || state == State.QUICK_STOP) {
-      enter(state == State.ENABLED || state == State.QUICK_STOP ? State.QUICK_STOP : State.DISABLED, false);
+      enter(
+          state == State.ENABLED || state == State.QUICK_STOP ? State.QUICK_STOP : State.DISABLED,
+          false);
     } else if (state == State.DISABLED || (state == State.READY && bits == 7)) {
-      next = state == State.READY ? State.SWITCHED_ON : (bits & 1) == 0 ? State.READY : State.DISABLED;
+      next =
+          state == State.READY ? State.SWITCHED_ON : (bits & 1) == 0 ? State.READY : State.DISABLED;
       untilNext = STATE_SECONDS;
     } else if ((bits & 1) == 0) {
       enter(State.READY, true);

@@ -1,17 +1,17 @@
 package org.spinrig.wire.internal;
 
-import java.util.stream.IntStream;
-
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
- * A T7's digital lines and DACs, and the watchdog that can set them. Only requests feed it, not the stream.
+ * A T7's digital lines and DACs, and the watchdog that can set them. Only requests feed it, not the
+ * stream.
  */
 public final class T7Lines {
   private static final int DAC = 1000;
-private static final int LINE = 2000;
+  private static final int LINE = 2000;
   private static final int ALL_LEVELS = 2800;
   private static final int LINES = 23;
   private static final int WATCHDOG_ON = 61600;
@@ -20,11 +20,11 @@ private static final int LINE = 2000;
   private static final int LEVELS = 61632;
   private static final int DIRECTIONS = 61634;
   private static final int SPARED = 61636;
-private static final int SETS_DAC = 61640;
-private static final int DAC_VOLTS = 61642;
+  private static final int SETS_DAC = 61640;
+  private static final int DAC_VOLTS = 61642;
 
   private final Map<Integer, Integer> settings = new HashMap<>();
-private final float[] volts = new float[2];
+  private final float[] volts = new float[2];
   private long heardAt = System.nanoTime();
   private int levels;
   private int outputs;
@@ -32,46 +32,80 @@ private final float[] volts = new float[2];
   private int flashWrites;
 
   public T7Lines() {
-IntStream.of(WATCHDOG_ON, SECONDS, 61606, 61620, SETS_LINES, LEVELS, DIRECTIONS, SPARED, SETS_DAC, DAC_VOLTS, SETS_DAC + 10, DAC_VOLTS + 10).forEach(address -> settings.put(address, 0));
-}
+    IntStream.of(
+            WATCHDOG_ON,
+            SECONDS,
+            61606,
+            61620,
+            SETS_LINES,
+            LEVELS,
+            DIRECTIONS,
+            SPARED,
+            SETS_DAC,
+            DAC_VOLTS,
+            SETS_DAC + 10,
+            DAC_VOLTS + 10)
+        .forEach(address -> settings.put(address, 0));
+  }
 
-/** Bit n is set while line n drives its load. */
-public synchronized int driven() { watch(); return levels & outputs; }
+  /** Bit n is set while line n drives its load. */
+  public synchronized int driven() {
+    watch();
+    return levels & outputs;
+  }
 
-public synchronized double volts(int dac) { watch(); return volts[dac]; }
+  public synchronized double volts(int dac) {
+    watch();
+    return volts[dac];
+  }
 
-private void watch() {
-if (get(WATCHDOG_ON) != 1 || System.nanoTime() - heardAt <= get(SECONDS) * 1_000_000_000L) { return; }
-if (get(SETS_LINES) == 1) {
-levels = (levels & get(SPARED)) | (get(LEVELS) & ~get(SPARED));
-outputs = (outputs & get(SPARED)) | (get(DIRECTIONS) & ~get(SPARED));
-}
-for (int dac = 0; dac < volts.length; dac++) {
-volts[dac] = get(SETS_DAC + 10 * dac) == 1 ? Float.intBitsToFloat(get(DAC_VOLTS + 10 * dac)) : volts[dac];
-}
-}
+  private void watch() {
+    if (get(WATCHDOG_ON) != 1 || System.nanoTime() - heardAt <= get(SECONDS) * 1_000_000_000L) {
+      return;
+    }
+    if (get(SETS_LINES) == 1) {
+      levels = (levels & get(SPARED)) | (get(LEVELS) & ~get(SPARED));
+      outputs = (outputs & get(SPARED)) | (get(DIRECTIONS) & ~get(SPARED));
+    }
+    for (int dac = 0; dac < volts.length; dac++) {
+      volts[dac] =
+          get(SETS_DAC + 10 * dac) == 1
+              ? Float.intBitsToFloat(get(DAC_VOLTS + 10 * dac))
+              : volts[dac];
+    }
+  }
 
   /** A closed contact joins its line to ground. */
-public synchronized void ground(int line, boolean closed) { grounded = closed ? grounded | 1 << line : grounded & ~(1 << line); }
+  public synchronized void ground(int line, boolean closed) {
+    grounded = closed ? grounded | 1 << line : grounded & ~(1 << line);
+  }
 
   /** How often a watchdog setting has been written, which wears the flash. */
   public synchronized int flashWrites() {
     return flashWrites;
   }
 
-  synchronized void feed() { watch();
+  synchronized void feed() {
+    watch();
     heardAt = System.nanoTime();
   }
 
   synchronized boolean owns(int address) {
-    return address == DAC || address == DAC + 2 || (address >= LINE && address < LINE + LINES)
+    return address == DAC
+        || address == DAC + 2
+        || (address >= LINE && address < LINE + LINES)
         || address == ALL_LEVELS
         || settings.containsKey(address);
   }
 
   synchronized int[] read(int address, int count) {
-    if (count != (address >= LINE && address < ALL_LEVELS ? 1 : 2)) { throw new Registers.Refusal(Registers.ILLEGAL_ADDRESS); }
-if (address < LINE) { int bits = Float.floatToIntBits(volts[(address - DAC) / 2]); return new int[] {bits >>> 16, bits & 0xFFFF}; }
+    if (count != (address >= LINE && address < ALL_LEVELS ? 1 : 2)) {
+      throw new Registers.Refusal(Registers.ILLEGAL_ADDRESS);
+    }
+    if (address < LINE) {
+      int bits = Float.floatToIntBits(volts[(address - DAC) / 2]);
+      return new int[] {bits >>> 16, bits & 0xFFFF};
+    }
     if (address < ALL_LEVELS) {
       outputs &= ~(1 << (address - LINE));
       return new int[] {~grounded >> (address - LINE) & 1};
@@ -83,7 +117,10 @@ if (address < LINE) { int bits = Float.floatToIntBits(volts[(address - DAC) / 2]
   }
 
   synchronized void write(int address, int[] words) {
-    if (address < LINE && words.length == 2) { volts[(address - DAC) / 2] = Math.max(0, Math.min(5, Float.intBitsToFloat(words[0] << 16 | words[1]))); } else if (address >= LINE && address < ALL_LEVELS && words.length == 1) {
+    if (address < LINE && words.length == 2) {
+      volts[(address - DAC) / 2] =
+          Math.max(0, Math.min(5, Float.intBitsToFloat(words[0] << 16 | words[1])));
+    } else if (address >= LINE && address < ALL_LEVELS && words.length == 1) {
       int bit = 1 << (address - LINE);
       outputs |= bit;
       levels = words[0] == 0 ? levels & ~bit : levels | bit;

@@ -13,26 +13,39 @@ public final class WaveshareAo8 implements Registers {
   private int serialFormat = 1;
   private boolean reconfigured;
 
-  public WaveshareAo8(int unit) { this.unit = unit; }
+  public WaveshareAo8(int unit) {
+    this.unit = unit;
+  }
 
   /** In millivolts or microamperes. Outputs count from 0. */
-  public synchronized int counts(int output) { return counts[output]; }
+  public synchronized int counts(int output) {
+    return counts[output];
+  }
 
-  /** After a write to its serial format, which is where a Delta has its run word, it is out of reach. */
+  /**
+   * After a write to its serial format, which is where a Delta has its run word, it is out of
+   * reach.
+   */
   @Override
-  public synchronized boolean hears(int addressed) { return addressed == unit && !reconfigured; }
+  public synchronized boolean hears(int addressed) {
+    return addressed == unit && !reconfigured;
+  }
 
   @Override
   public synchronized int[] read(int function, int first, int count) {
     if (function != 3) {
       throw new Refusal(ILLEGAL_FUNCTION);
     }
-    return IntStream.range(first, first + count).map(address -> switch (address) {
-      case SERIAL_FORMAT -> serialFormat;
-      case UNIT -> unit;
-      case VERSION -> 100;
-      default -> counts[output(address)];
-    }).toArray();
+    return IntStream.range(first, first + count)
+        .map(
+            address ->
+                switch (address) {
+                  case SERIAL_FORMAT -> serialFormat;
+                  case UNIT -> unit;
+                  case VERSION -> 100;
+                  default -> counts[output(address)];
+                })
+        .toArray();
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.spinrig.wire.internal;
 
-import org.spinrig.endpoints.internal.TcpEndpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
@@ -17,6 +16,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
+import org.spinrig.endpoints.internal.TcpEndpoint;
 
 /** The simulators' bytes, against the manuals' examples. */
 class WireTest {
