@@ -93,7 +93,7 @@ public final class CapaNcdt6200 extends BlockSampler {
         .put("SAEM".getBytes(StandardCharsets.US_ASCII))
         .putInt(ARTICLE)
         .putInt(SERIAL)
-        .putLong(IntStream.of(fitted).mapToLong(channel -> 1L << 2 * (channel - 1)).sum())
+        .putLong(IntStream.of(fitted).mapToLong(channel -> 1L << (2 * (channel - 1))).sum())
         .putInt(0)
         .putShort((short) (Integer.BYTES * fitted.length))
         .putShort((short) scans)
