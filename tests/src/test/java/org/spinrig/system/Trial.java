@@ -82,7 +82,7 @@ record Trial(int number, Trial.Kind kind, boolean badUnit, List<String> faults) 
               11_100,
               8,
               List.of("friction=0.16 N*m"),
-              "mass_eccentricity=4.5 um",
+              "mass_eccentricity=5.5 um",
               List.of("valve-stuck"),
               9.5,
               21));
