@@ -93,12 +93,12 @@ class CampaignIT {
 
     JudgedRun run = JudgedRun.of(new RunFolder(folder));
     if (ending.refused()) {
- // A device that fails before the start is "not ready", and then nothing may have moved.
- assertThat(List.copyOf(bench.truth)).noneMatch(Simulation.Truth::driven);
- count(trial.kind().stand() + ": refused to start", 1);
- return;
-}
-assertThat(run.verdict()).as(run.reason()).isNotIn("error", "interrupted");
+      // A device that fails before the start is "not ready", and then nothing may have moved.
+      assertThat(List.copyOf(bench.truth)).noneMatch(Simulation.Truth::driven);
+      count(trial.kind().stand() + ": refused to start", 1);
+      return;
+    }
+    assertThat(run.verdict()).as(run.reason()).isNotIn("error", "interrupted");
     requireExactLosses(bench, run, folder);
     if (run.exitCode() == 0) {
       requireDeserved(trial, bench, run);

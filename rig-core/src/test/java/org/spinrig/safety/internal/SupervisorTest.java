@@ -67,6 +67,15 @@ class SupervisorTest {
     feed(100, 0, 4000, -2000);
     assertThat(trips).isEmpty();
     feed(400, 0, Float.NaN, Float.NaN);
+    assertThat(trips)
+        .first()
+        .asString()
+        .contains("probe 'x' gave errors or nothing for over 0.5 s");
+  }
+
+  @Test
+  void wholeScansThatAreMissingAreNotBlamedOnAProbe() {
+    feed(800, Float.NaN, Float.NaN, Float.NaN);
     assertThat(trips).first().asString().contains("samples were lost");
   }
 

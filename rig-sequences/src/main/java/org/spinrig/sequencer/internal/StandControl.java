@@ -211,6 +211,8 @@ final class StandControl implements Control {
     valveLevels.clear();
     if (!outcome.confirmed()) {
       gate.trip("the stop was not confirmed: " + outcome.how());
+    } else if (!outcome.atRest()) {
+      gate.trip("rest was not confirmed: " + outcome.how());
     }
     requireNotHalted();
   }
