@@ -12,12 +12,15 @@ import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.runs.internal.RunInfo;
+import org.spinrig.sequencer.internal.Operator;
 import org.spinrig.sequencer.internal.Sequencer;
 import org.spinrig.simulation.internal.Scenario;
 import org.spinrig.simulation.internal.Simulation;
 
 /** A sequence on its simulated stand, in this process, with the plant's truth at hand. */
 final class Bench implements AutoCloseable {
+  private static final Operator YES = question -> CompletableFuture.completedFuture(true);
+
   final Simulation simulation;
   final List<Simulation.Truth> truth = Collections.synchronizedList(new ArrayList<>());
   private final Plan plan;
@@ -41,7 +44,7 @@ final class Bench implements AutoCloseable {
             plan,
             Hardware.of(simulation.stand()),
             simulation.pacer(),
-            question -> CompletableFuture.completedFuture(true))
+            YES.withHands(simulation::fit))
         .run(folder, new RunInfo("", "", "test", "test"));
   }
 

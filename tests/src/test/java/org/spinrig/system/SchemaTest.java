@@ -25,8 +25,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.spinrig.balance.internal.JobReader;
 import org.spinrig.checks.internal.Check;
 import org.spinrig.hardware.internal.Hardware;
+import org.spinrig.input.internal.YamlFile;
 import org.spinrig.models.internal.ModelFile;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.simulation.internal.Simulation;
@@ -53,7 +55,9 @@ class SchemaTest {
   private static String kindOf(JsonNode document) {
     return document.has("devices")
         ? "rig"
-        : document.has("steps") ? "sequence" : document.has("registers") ? "profile" : "model";
+        : document.has("steps")
+            ? "sequence"
+            : document.has("registers") ? "profile" : document.has("runs") ? "job" : "model";
   }
 
   private static List<String> objections(String kind, JsonNode document) throws IOException {
@@ -131,6 +135,7 @@ class SchemaTest {
       case "model" -> ModelFile.read(file).model();
       case "sequence" ->
           Check.allOf(Plan.read(file, Optional.empty(), Optional.empty(), List.of()));
+      case "job" -> JobReader.read(YamlFile.read(file));
       case "profile" -> Hardware.of(Stand.read(file.resolveSibling("own-profile.yaml"))).close();
       default -> {
         Stand stand = Stand.read(file);

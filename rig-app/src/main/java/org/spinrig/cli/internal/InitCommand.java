@@ -22,9 +22,16 @@ import picocli.CommandLine.Parameters;
 @Command(name = "init", description = "Make a working folder to start from.")
 final class InitCommand implements Callable<Integer> {
   private static final Map<String, String> FIRST_SEQUENCES =
-      new TreeMap<>(Map.of("washer", "quick.yaml", "foil-rotor", "acceptance.yaml"));
+      new TreeMap<>(
+          Map.of(
+              "washer",
+              "quick.yaml",
+              "foil-rotor",
+              "acceptance.yaml",
+              "balancing",
+              "two-plane.yaml"));
 
-  @Parameters(index = "0", paramLabel = "STAND", description = "washer or foil-rotor.")
+  @Parameters(index = "0", paramLabel = "STAND", description = "washer, foil-rotor or balancing.")
   private String stand = "";
 
   @Parameters(index = "1", paramLabel = "DIR", description = "A new or empty folder.")
@@ -68,7 +75,9 @@ final class InitCommand implements Callable<Integer> {
 
   private static String editorHint(String yaml) {
     String schema =
-        yaml.contains("\ndevices:") ? "rig" : yaml.contains("\nsteps:") ? "sequence" : "model";
+        yaml.contains("\ndevices:")
+            ? "rig"
+            : yaml.contains("\nsteps:") ? "sequence" : yaml.contains("\nruns:") ? "job" : "model";
     return "# yaml-language-server: $schema=schemas/" + schema + ".schema.json\n";
   }
 }

@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       DoctorCommand.class,
       PredictCommand.class,
       AnalyzeCommand.class,
+      BalanceCommand.class,
       InfoCommand.class,
       PauseCommands.Pause.class,
       PauseCommands.Resume.class,

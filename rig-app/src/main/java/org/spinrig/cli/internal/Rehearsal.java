@@ -50,7 +50,11 @@ record Rehearsal(
       Equipment equipment = Hardware.of(simulation.stand());
       Layout layout = new Layout(plan.stand().channels(), equipment.source().nominalRate(), 0);
       Sequencer sequencer =
-          new Sequencer(plan, equipment, simulation.pacer(), new ConsoleOperator(true, true));
+          new Sequencer(
+              plan,
+              equipment,
+              simulation.pacer(),
+              new ConsoleOperator(true, true).withHands(simulation::fit));
       CompletableFuture.delayedExecutor(PATIENCE.toSeconds(), TimeUnit.SECONDS)
           .execute(() -> sequencer.abort(TOO_LONG));
       Sequencer.Ending ending =

@@ -71,7 +71,7 @@ final class RunCommand implements Callable<Integer> {
               plan,
               Hardware.of(simulation.stand()),
               simulation.pacer(),
-              new ConsoleOperator(true, yes)),
+              new ConsoleOperator(true, yes).withHands(simulation::fit)),
           () -> {
             simulation.harm().forEach(harm -> Terminal.warn("warning: in the simulation, " + harm));
           });

@@ -8,6 +8,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.spinrig.recording.internal.Json;
+import org.spinrig.results.internal.BalanceTables;
 import org.spinrig.results.internal.JudgedRun;
 import org.spinrig.results.internal.ResultJson;
 import org.spinrig.results.internal.Table;
@@ -50,13 +51,15 @@ final class Terminal {
   /** With {@code json}, the table goes to standard error. */
   static void show(JudgedRun run, boolean json) {
     PrintStream to = json ? ERR : OUT;
+    run.balances()
+        .forEach(balanced -> BalanceTables.of(balanced).forEach(table -> show(to, table)));
     show(to, Tables.checks(run));
     show(to, Tables.resonances(run.findings()));
     show(to, Tables.whirls(run.findings()));
     run.coning()
         .forEach(
             (step, coning) -> to.println(Table.printable("Coning in " + step + ": " + coning)));
-    run.findings().warnings().forEach(warning -> warn("warning: " + warning));
+    run.warnings().forEach(warning -> warn("warning: " + warning));
     to.println(
         Table.printable(
             run.verdict().toUpperCase(Locale.ROOT)

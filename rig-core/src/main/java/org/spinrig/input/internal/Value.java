@@ -67,6 +67,18 @@ public final class Value {
     return text != null;
   }
 
+  public boolean isSection() {
+    return entries != null;
+  }
+
+  /** The items of a list that must not be empty, or else this value alone. */
+  public List<Value> oneOrMore() {
+    if (items != null && items.isEmpty()) {
+      throw error("the list is empty");
+    }
+    return items != null ? items : List.of(this);
+  }
+
   public String text() {
     if (text == null) {
       throw error("expected one value, found " + shape());

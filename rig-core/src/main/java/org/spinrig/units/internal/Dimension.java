@@ -11,7 +11,13 @@ import org.jspecify.annotations.Nullable;
 public enum Dimension {
   LENGTH("a length", "mm=1e-3 m=1 cm=1e-2 um=1e-6 nm=1e-9 mil=25.4e-6 mils=25.4e-6 in=0.0254"),
   TIME("a time", "s=1 ms=1e-3 us=1e-6 sec=1 min=60 h=3600"),
-  MASS("a mass", "kg=1 g=1e-3 lb=0.45359237"),
+  MASS("a mass", "kg=1 g=1e-3 lb=0.45359237 mg=1e-6 oz=0.028349523125"),
+  UNBALANCE(
+      "an unbalance",
+      "g*mm=1e-6 gmm=1e-6 g*cm=1e-5 kg*m=1 kg*mm=1e-3 g*in=25.4e-6 oz*in="
+          + 0.028349523125 * 0.0254),
+  VELOCITY("a velocity", "mm/s=1e-3 m/s=1 um/s=1e-6 in/s=0.0254 ips=0.0254"),
+  LINEAR_ACCELERATION("an acceleration", "m/s2=1 mm/s2=1e-3 g=9.80665"),
   ANGLE("an angle", "deg=" + Math.PI / 180 + " °=" + Math.PI / 180 + " rad=1"),
   /** In rad/s. Hertz is refused, as it could mean the shaft or the inverter's output. */
   SPEED(
@@ -100,6 +106,10 @@ public enum Dimension {
       throw new UnitException("'" + text + "' is too large", "", List.of());
     }
     return value;
+  }
+
+  public boolean hasUnit(String written) {
+    return !written.isBlank() && factorOf(written) != null;
   }
 
   private String wrongUnit(String written) {

@@ -72,6 +72,7 @@ public final class Check {
               : settings.get("in").lookUp("step", steps);
       where.forEach(step -> checks.add(kind.plan(settings, step, plan)));
     }
+    kinds.values().forEach(kind -> checks.addAll(kind.implied(plan)));
     return checks;
   }
 

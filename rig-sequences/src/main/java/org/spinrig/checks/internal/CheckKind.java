@@ -17,6 +17,11 @@ public interface CheckKind {
     return false;
   }
 
+  /** The checks that a plan calls for without listing them. */
+  default List<Check> implied(Plan plan) {
+    return List.of();
+  }
+
   /** Refuses settings that could never be measured in this step. */
   Check plan(Section settings, Step step, Plan plan);
 }

@@ -115,7 +115,7 @@ public record StepEvidence(RunEvidence run, Step step, RunLog.StepTimes times) {
         .orElse(Double.NaN);
   }
 
-  private List<Window> dwellWindows() {
+  public List<Window> dwellWindows() {
     return run.log().windows(Window.Kind.DWELL).stream()
         .filter(window -> window.from() >= from() && window.to() <= times.to())
         .toList();

@@ -3,6 +3,8 @@ package org.spinrig.plan.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.spinrig.balancing.internal.Fitting;
 import org.spinrig.orders.internal.Reading;
 import org.spinrig.stand.internal.Layout;
 import org.spinrig.stand.internal.Limits;
@@ -62,6 +64,12 @@ public interface Control {
 
   /** Returns once the operator has confirmed. */
   void ask(String question);
+
+  /** Confirms rest, asks for weights to be changed, and records them once they have been. */
+  void fit(String question, Fitting fitting);
+
+  /** Does slow work on another thread, while the stand is still watched. */
+  <T> T compute(Supplier<T> work);
 
   /** Ends the run with a stop. Throw the result. */
   RuntimeException abort(String cause);

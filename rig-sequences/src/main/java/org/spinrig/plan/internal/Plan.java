@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.input.internal.YamlFile;
@@ -19,6 +20,7 @@ import org.spinrig.units.internal.Speeds;
 /**
  * A sequence with its stand and model, ready to run.
  *
+ * @param attachments the other files that its steps read, in order
  * @param overrides the variables given on the command line, as {@code NAME=VALUE}
  * @param checks the sequence's list of checks, with its variables filled in
  */
@@ -34,11 +36,22 @@ public record Plan(
     List<Value> checks,
     List<Double> orbitSpeeds,
     double highestSpeed,
-    List<String> warnings) {
+    List<String> warnings,
+    List<YamlFile> attachments) {
 
   /** {@code rig} and {@code model}, if given, stand in for the files that the sequence names. */
   public static Plan read(
       Path path, Optional<Path> rig, Optional<Path> model, List<String> overrides) {
+    return read(path, rig, model, overrides, (named, index) -> named.file());
+  }
+
+  /** {@code attached} finds each file that a step names, given its place among them. */
+  public static Plan read(
+      Path path,
+      Optional<Path> rig,
+      Optional<Path> model,
+      List<String> overrides,
+      BiFunction<Value, Integer, Path> attached) {
     YamlFile file = YamlFile.read(path);
     Section root =
         file.root()
@@ -52,7 +65,7 @@ public record Plan(
     }
     Optional<Model> physics = modelFile.map(ModelFile::model);
     physics.ifPresent(known -> stand.requirePlanesAmong(known.planes()));
-    Planner planner = new Planner(stand, physics);
+    Planner planner = new Planner(stand, physics, attached);
     Section declared = root.section("variables");
     Section given =
         Section.ofOption("--var", overrides)
@@ -82,7 +95,8 @@ public record Plan(
         checks,
         orbits,
         planner.highestSpeed(),
-        planner.warnings());
+        planner.warnings(),
+        planner.attachments());
   }
 
   /** Refuses a scan rate that could not resolve the pulses at the stand's speed limit. */

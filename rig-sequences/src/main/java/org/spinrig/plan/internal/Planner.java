@@ -1,5 +1,6 @@
 package org.spinrig.plan.internal;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -12,10 +13,12 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.spinrig.input.internal.Names;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
+import org.spinrig.input.internal.YamlFile;
 import org.spinrig.models.internal.Model;
 import org.spinrig.stand.internal.Limits;
 import org.spinrig.stand.internal.Stand;
@@ -32,6 +35,8 @@ public final class Planner {
   private final List<Step> steps = new ArrayList<>();
   private final Set<String> names = new HashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<YamlFile> attachments = new ArrayList<>();
+  private final BiFunction<Value, Integer, Path> attached;
   private final Stand stand;
   private final Optional<Model> model;
   private Limits limits;
@@ -39,7 +44,8 @@ public final class Planner {
   private double speed;
   private double highestSpeed;
 
-  Planner(Stand stand, Optional<Model> model) {
+  Planner(Stand stand, Optional<Model> model, BiFunction<Value, Integer, Path> attached) {
+    this.attached = attached;
     this.stand = stand;
     this.model = model;
     limits = stand.limits();
@@ -122,6 +128,17 @@ public final class Planner {
       throw variable.error("a variable's name has only letters, digits and underscores");
     }
     variables.put(variable.key(), variable.text());
+  }
+
+  /** Reads a file that a step names. The run folder keeps a copy. */
+  public YamlFile attach(Value named) {
+    YamlFile file = YamlFile.read(attached.apply(named, attachments.size()));
+    attachments.add(file);
+    return file;
+  }
+
+  List<YamlFile> attachments() {
+    return List.copyOf(attachments);
   }
 
   Map<String, String> variables() {

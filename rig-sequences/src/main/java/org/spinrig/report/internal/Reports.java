@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.spinrig.balance.internal.Balanced;
 import org.spinrig.evidence.internal.Findings;
 import org.spinrig.evidence.internal.RunEvidence;
 import org.spinrig.input.internal.Place;
@@ -23,6 +24,7 @@ import org.spinrig.orders.internal.Reading;
 import org.spinrig.plots.internal.Chart;
 import org.spinrig.recording.internal.Json;
 import org.spinrig.resonance.internal.Resonance;
+import org.spinrig.results.internal.BalanceTables;
 import org.spinrig.results.internal.JudgedRun;
 import org.spinrig.results.internal.JunitXml;
 import org.spinrig.results.internal.ResultJson;
@@ -38,6 +40,13 @@ public final class Reports {
     put(folder, "result.json", Json.write(ResultJson.of(run), true) + "\n");
     put(folder, "junit.xml", JunitXml.of(run));
     putVectors(folder, run.findings());
+    for (int i = 0; i < run.balances().size(); i++) {
+      Certificate.putCoefficients(
+          folder,
+          "coefficients" + (i == 0 ? "" : "-" + (i + 1)) + ".yaml",
+          run.balances().get(i).solution(),
+          run.log().info().simulated());
+    }
     put(folder, "report.html", page(run).html());
   }
 
@@ -102,24 +111,32 @@ public final class Reports {
         dwells.isEmpty()
             ? "Readings from the whole run; in a ramp they trail the steady response."
             : "Dots: the sweeps' settled points.";
-    List<Chart> charts =
-        new ArrayList<>(ResponseCharts.of(findings, evidence.plan().model(), what));
+    List<Chart> charts = new ArrayList<>();
+    run.balances().forEach(balanced -> charts.addAll(BalanceCharts.of(balanced.solution())));
+    // Runs with different weights on lie on no one response curve.
+    if (!dwells.isEmpty() || evidence.stepsOfKind("balance").isEmpty()) {
+      charts.addAll(ResponseCharts.of(findings, evidence.plan().model(), what));
+    }
     charts.addAll(fromSamples(findings, evidence.plan().model(), orbitsAt(run, dwells)));
     charts.add(TimeCharts.ofRun(run));
     charts.addAll(TimeCharts.ofSlowChannels(run));
-    List<String> warnings = new ArrayList<>(findings.warnings());
+    List<String> warnings = new ArrayList<>(run.warnings());
     if (!run.log().safeStateConfirmed()) {
       warnings.add(0, "SAFE STATE NOT CONFIRMED: " + run.log().safeState());
     }
     RunInfo info = run.log().info();
     String title = evidence.plan().name() + (info.serial().isEmpty() ? "" : ": " + info.serial());
-    List<Table> tables =
+    List<Table> tables = new ArrayList<>(List.of(Tables.checks(run)));
+    for (Balanced balanced : run.balances()) {
+      tables.addAll(BalanceTables.of(balanced));
+      tables.add(BalanceTables.runs(balanced.solution().job()));
+    }
+    tables.addAll(
         List.of(
-            Tables.checks(run),
             Tables.resonances(findings),
             Tables.whirls(findings),
             Tables.facts(run),
-            Tables.steps(run));
+            Tables.steps(run)));
     return new Page(title, run.verdict(), run.reason(), info.simulated(), warnings, tables, charts);
   }
 
@@ -179,12 +196,15 @@ public final class Reports {
     }
   }
 
-  private static void put(Path folder, String name, String text) {
+  static void put(Path folder, String name, String text) {
+    put(folder, name, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  static void put(Path folder, String name, byte[] bytes) {
     try {
       Files.createDirectories(folder);
       // Whole or absent, whenever the process ends.
-      Path draft =
-          Files.write(folder.resolve(name + ".part"), text.getBytes(StandardCharsets.UTF_8));
+      Path draft = Files.write(folder.resolve(name + ".part"), bytes);
       Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw Place.of(folder.resolve(name)).error("cannot write it: " + TextFiles.cause(e));

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.spinrig.balance.internal.Balanced;
 import org.spinrig.checks.internal.Check;
 import org.spinrig.checks.internal.CheckResult;
 import org.spinrig.checks.internal.Verdict;
@@ -19,17 +20,28 @@ import org.spinrig.runs.internal.RunLog;
 import org.spinrig.stand.internal.Plane;
 
 /** A stored run with its checks made. The same folder always gives the same answer. */
-public record JudgedRun(RunEvidence evidence, Findings findings, List<CheckResult> checks) {
+public record JudgedRun(
+    RunEvidence evidence, Findings findings, List<CheckResult> checks, List<Balanced> balances) {
   public static JudgedRun of(RunFolder folder) {
     RunEvidence evidence = new RunEvidence(folder);
     return new JudgedRun(
         evidence,
         evidence.findings(),
-        Check.allOf(evidence.plan()).stream().map(check -> check.judge(evidence)).toList());
+        Check.allOf(evidence.plan()).stream().map(check -> check.judge(evidence)).toList(),
+        evidence.stepsOfKind("balance").stream()
+            .flatMap(step -> Balanced.of(step).stream())
+            .toList());
   }
 
   public RunLog log() {
     return evidence.log();
+  }
+
+  public List<String> warnings() {
+    return Stream.concat(
+            findings.warnings().stream(),
+            balances.stream().flatMap(each -> each.solution().warnings().stream()))
+        .toList();
   }
 
   public String verdict() {

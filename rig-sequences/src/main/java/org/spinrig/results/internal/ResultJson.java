@@ -93,7 +93,9 @@ public final class ResultJson {
           .put("max", DoubleStream.of(values).max().orElse(Double.NaN));
     }
     json.set("coning", Json.tree(run.coning()));
-    return json.setAll(of(run.findings()));
+    json.putArray("balances").addAll(run.balances().stream().map(BalanceJson::of).toList());
+    json.setAll(of(run.findings()));
+    return json.set("warnings", Json.tree(run.warnings()));
   }
 
   public static ObjectNode of(Findings findings) {

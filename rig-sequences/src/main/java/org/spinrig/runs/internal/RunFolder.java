@@ -51,6 +51,10 @@ public record RunFolder(Path path) {
             profile.getValue(),
             StandardOpenOption.CREATE_NEW);
       }
+      for (int i = 0; i < plan.attachments().size(); i++) {
+        Files.write(
+            attachment(path, i), plan.attachments().get(i).bytes(), StandardOpenOption.CREATE_NEW);
+      }
       if (plan.modelFile().isPresent()) {
         Files.write(
             path.resolve(MODEL),
@@ -104,6 +108,11 @@ public record RunFolder(Path path) {
         path.resolve(SEQUENCE),
         Optional.of(path.resolve(RIG)),
         Optional.of(path.resolve(MODEL)),
-        overrides);
+        overrides,
+        (named, index) -> attachment(path, index));
+  }
+
+  private static Path attachment(Path folder, int index) {
+    return folder.resolve("input-" + (index + 1) + ".yaml");
   }
 }

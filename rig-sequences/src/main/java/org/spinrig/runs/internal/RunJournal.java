@@ -10,6 +10,9 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import org.spinrig.balancing.internal.Fitting;
+import org.spinrig.balancing.internal.Run;
+import org.spinrig.balancing.internal.Weight;
 import org.spinrig.devices.internal.Alignment;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.plan.internal.Ramp;
@@ -98,6 +101,22 @@ public final class RunJournal implements Closeable {
 
   public void answer(String question, boolean confirmed) {
     journal.write(now("answer").put("question", question).put("confirmed", confirmed));
+  }
+
+  public void fitting(Fitting fitting) {
+    ObjectNode event = now("weights").put("trial", fitting.next() == Run.Role.TRIAL);
+    event.putArray("off").addAll(fitting.off().stream().map(RunJournal::json).toList());
+    event.putArray("on").addAll(fitting.on().stream().map(RunJournal::json).toList());
+    journal.write(event);
+  }
+
+  public static ObjectNode json(Weight weight) {
+    return Json.object()
+        .put("plane", weight.plane())
+        .put("mass_g", weight.grams())
+        .put("angle_deg", weight.degrees())
+        .put("radius_mm", 1e3 * weight.radius())
+        .put("hole", weight.hole() > 0 ? weight.hole() : null);
   }
 
   public void lost(long firstScan, long scans) {

@@ -6,8 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.spinrig.balancing.internal.Fitting;
+import org.spinrig.balancing.internal.Run;
+import org.spinrig.balancing.internal.Weight;
 import org.spinrig.devices.internal.Alignment;
 import org.spinrig.input.internal.Place;
 import org.spinrig.plan.internal.Ramp;
@@ -210,6 +215,34 @@ public final class RunLog {
                     event.path("device").asText(),
                     event.path("by_keyphasor").asBoolean(),
                     event.path("uncertainty_s").asDouble()))
+        .toList();
+  }
+
+  /** The changes of weights that the operator confirmed, by time. */
+  public NavigableMap<Double, Fitting> fittings() {
+    NavigableMap<Double, Fitting> fittings = new TreeMap<>();
+    all("weights")
+        .forEach(
+            event ->
+                fittings.put(
+                    time(event),
+                    new Fitting(
+                        event.path("trial").asBoolean() ? Run.Role.TRIAL : Run.Role.CORRECTED,
+                        weights(event.path("off")),
+                        weights(event.path("on")))));
+    return fittings;
+  }
+
+  private static List<Weight> weights(JsonNode list) {
+    return list.valueStream()
+        .map(
+            each ->
+                new Weight(
+                    each.path("plane").asText(),
+                    each.path("mass_g").asDouble(),
+                    each.path("angle_deg").asDouble(),
+                    each.path("radius_mm").asDouble(Double.NaN) / 1e3,
+                    each.path("hole").asInt()))
         .toList();
   }
 

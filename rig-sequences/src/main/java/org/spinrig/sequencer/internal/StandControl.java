@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.spinrig.balancing.internal.Fitting;
 import org.spinrig.devices.internal.Drive;
 import org.spinrig.devices.internal.Pacer;
 import org.spinrig.orders.internal.Reading;
@@ -29,6 +32,7 @@ final class StandControl implements Control {
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(150);
   private static final double FORESIGHT = 0.06;
   private static final double GAP_SECONDS = 0.5;
+  private static final double COMPUTE_SECONDS = 2;
 
   private final Stand stand;
   private final SafetyGate gate;
@@ -257,9 +261,38 @@ final class StandControl implements Control {
 
   @Override
   public void ask(String question) {
+    await(question, () -> operator.confirm(question));
+  }
+
+  @Override
+  public void fit(String question, Fitting fitting) {
+    comeToRest();
+    await(question, () -> operator.fit(question, fitting));
+    journal.fitting(fitting);
+  }
+
+  @Override
+  public <T> T compute(Supplier<T> work) {
+    CompletableFuture<T> result = CompletableFuture.supplyAsync(work);
+    // A fixed time passes first, so that a simulated run does not depend on how long the work
+    // takes.
+    double end = time() + COMPUTE_SECONDS;
+    while (time() < end || !result.isDone()) {
+      pacer.realTime(!result.isDone());
+      tick();
+    }
+    pacer.realTime(false);
+    try {
+      return result.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  private void await(String question, Supplier<CompletableFuture<Boolean>> ask) {
     asking = true;
     try {
-      CompletableFuture<Boolean> answer = operator.confirm(question);
+      CompletableFuture<Boolean> answer = ask.get();
       waitWhile(() -> !answer.isDone());
       journal.answer(question, answer.join());
       if (!answer.join()) {

@@ -1,17 +1,12 @@
 package org.spinrig.steps.internal;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
-import org.spinrig.orders.internal.Reading;
-import org.spinrig.plan.internal.Control;
 import org.spinrig.plan.internal.Planner;
+import org.spinrig.plan.internal.Settling;
 import org.spinrig.plan.internal.StepKind;
-import org.spinrig.plan.internal.Window;
 import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.Speeds;
@@ -19,7 +14,6 @@ import org.spinrig.units.internal.Speeds;
 /** {@code sweep}: steps the speed, and at each point waits until the 1X vectors stop changing. */
 public final class SweepStep implements StepKind {
   private static final int MOST_POINTS = 2000;
-  private static final double LEAST_BLOCK_SECONDS = 1;
 
   @Override
   public String name() {
@@ -54,17 +48,17 @@ public final class SweepStep implements StepKind {
     double tolerance = settings.positive("settle", Dimension.SHARE, 0.005);
     double slowestTurn = Speeds.TURN / Math.min(from, to);
     double timeout = settings.positive("timeout", Dimension.TIME, Math.max(60, 20 * slowestTurn));
-    if (timeout < 4 * Math.max(LEAST_BLOCK_SECONDS, slowestTurn)) {
+    if (timeout < 4 * Math.max(Settling.LEAST_BLOCK_SECONDS, slowestTurn)) {
       throw settings
           .get("timeout")
           .error(
               "a point needs at least "
-                  + Figures.of(4 * Math.max(LEAST_BLOCK_SECONDS, slowestTurn), "s")
+                  + Figures.of(4 * Math.max(Settling.LEAST_BLOCK_SECONDS, slowestTurn), "s")
                   + " to show that it has settled");
     }
     double least =
         DoubleStream.of(speeds)
-            .map(speed -> 3 * Math.max(LEAST_BLOCK_SECONDS, Speeds.TURN / speed))
+            .map(speed -> 3 * Math.max(Settling.LEAST_BLOCK_SECONDS, Speeds.TURN / speed))
             .sum();
     planner.arriveAt(to);
     return new StepKind.Action(
@@ -80,52 +74,8 @@ public final class SweepStep implements StepKind {
         control -> {
           for (double speed : speeds) {
             control.ramp(speed, Math.abs(speed - control.setpoint()) / rate);
-            control.mark(dwell(control, tolerance, timeout));
+            control.mark(Settling.dwell(control, tolerance, timeout));
           }
         });
-  }
-
-  /** Three blocks in a row must agree; the last two are the measurement. */
-  private static Window dwell(Control control, double tolerance, double timeout) {
-    double arrival = control.time();
-    Deque<List<Reading>> blocks = new ArrayDeque<>();
-    double blockStart = arrival;
-    while (control.time() - arrival < timeout) {
-      control.pause(0.1);
-      List<Reading> fresh = control.readingsSince(blockStart);
-      if (fresh.isEmpty() || end(fresh) - fresh.get(0).start() < LEAST_BLOCK_SECONDS) {
-        continue;
-      }
-      blockStart = fresh.get(fresh.size() - 1).time();
-      blocks.addLast(fresh);
-      if (blocks.size() == 3) {
-        Reading oldest = Reading.mean(blocks.removeFirst());
-        Reading newest = Reading.mean(fresh);
-        double rate = control.layout().rate();
-        if (agree(oldest, newest, tolerance, rate)
-            && agree(Reading.mean(blocks.getFirst()), newest, tolerance, rate)) {
-          return new Window(Window.Kind.DWELL, blocks.getFirst().get(0).start(), end(fresh), true);
-        }
-      }
-    }
-    return new Window(Window.Kind.DWELL, arrival + timeout / 2, control.time(), false);
-  }
-
-  private static double end(List<Reading> readings) {
-    return readings.get(readings.size() - 1).end();
-  }
-
-  private static boolean agree(Reading earlier, Reading later, double tolerance, double rate) {
-    int probes = later.vectors().length;
-    double largest =
-        IntStream.range(0, probes)
-            .mapToDouble(probe -> later.oneX(probe).norm())
-            .max()
-            .orElseThrow();
-    return IntStream.range(0, probes)
-        .allMatch(
-            probe ->
-                later.oneX(probe).subtract(earlier.oneX(probe)).norm()
-                    <= tolerance * largest + 5 * later.noise(probe, rate));
   }
 }

@@ -3,6 +3,9 @@ package org.spinrig.plant.internal;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
+import org.hipparchus.complex.Complex;
+import org.spinrig.balancing.internal.Fitting;
+import org.spinrig.devices.internal.DeviceException;
 
 /** A machine integrated in time. Only the simulator's own thread moves it. */
 public interface Plant {
@@ -18,6 +21,22 @@ public interface Plant {
 
   /** For a plane, the displacement in metres at an angle from x and a moment ahead. */
   DoubleBinaryOperator displacementIn(String plane);
+
+  /** Where a probe really is, in the direction of rotation, given the rig file's angle for it. */
+  default double trueAngle(double stated) {
+    return stated;
+  }
+
+  /** Changes weights as an operator would. Any thread may call it, while the rotor is at rest. */
+  default void fit(Fitting fitting) {
+    throw new DeviceException(
+        "simulator", "only a simulated rigid-rotor can take balancing weights");
+  }
+
+  /** In kg·m, at its angle against rotation; NaN if there is no such plane for weights. */
+  default Complex unbalanceIn(String plane) {
+    return Complex.NaN;
+  }
 
   /** What can be made to go wrong, by name. */
   Map<String, Runnable> faults();

@@ -106,9 +106,10 @@ public final class Sensors {
                     * random.nextDouble(-1, 1));
     double middle = (probe.lowest() + probe.highest()) / 2;
     double rest = middle + (probe.highest() - middle) * random.nextDouble(-0.05, 0.05);
+    double angle = plant.trueAngle(probe.angle());
     DoubleBinaryOperator displacement = plant.displacementIn(probe.plane());
     return ahead -> {
-      double cosine = Math.cos(plant.angle() + plant.speed() * ahead - probe.angle() - highSpot);
+      double cosine = Math.cos(plant.angle() + plant.speed() * ahead - angle - highSpot);
       // The target is off centre and a third as much out of round. A scratch is 16° wide.
       double surface =
           runout * (cosine + (2 * cosine * cosine - 1) / 3) - (cosine < -0.99 ? scratch : 0);
@@ -117,7 +118,7 @@ public final class Sensors {
           .signal(
               rest
                   + gain
-                      * (displacement.applyAsDouble(probe.angle(), ahead)
+                      * (displacement.applyAsDouble(angle, ahead)
                           + surface
                           + noise * random.nextGaussian()));
     };

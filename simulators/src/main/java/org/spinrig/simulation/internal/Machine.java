@@ -9,8 +9,11 @@ import org.spinrig.models.internal.ModelFile;
 import org.spinrig.plant.internal.AirSupply;
 import org.spinrig.plant.internal.FoilPlant;
 import org.spinrig.plant.internal.Plant;
+import org.spinrig.plant.internal.RotorPlant;
 import org.spinrig.plant.internal.Sensors;
 import org.spinrig.plant.internal.WasherPlant;
+import org.spinrig.rotor.internal.RigidRotor;
+import org.spinrig.rotor.internal.RigidRotorKind;
 import org.spinrig.stand.internal.Pneumatics;
 import org.spinrig.stand.internal.Stand;
 import org.spinrig.washer.internal.WasherModel;
@@ -22,15 +25,26 @@ record Machine(Plant plant, Section settings) {
     if (!root.has("simulation")) {
       throw root.error("to be simulated, a rig file needs 'simulation: {model: FILE}'");
     }
+    Section simulation = root.section("simulation");
+    if (!simulation.has("model")) {
+      simulation.allow(
+          Stream.of(List.of("model"), Sensors.KEYS, FoilPlant.KEYS, RotorPlant.KEYS)
+              .flatMap(List::stream)
+              .distinct()
+              .toList());
+    }
+    ModelFile file = ModelFile.read(simulation.get("model").file());
     List<String> ownKeys =
         Stream.concat(
                 Sensors.KEYS.stream(),
-                (stand.air().isPresent() ? FoilPlant.KEYS : WasherPlant.KEYS).stream())
+                (stand.air().isPresent()
+                        ? FoilPlant.KEYS
+                        : file.kind() instanceof RigidRotorKind
+                            ? RotorPlant.KEYS
+                            : WasherPlant.KEYS)
+                    .stream())
             .toList();
-    Section simulation =
-        root.section("simulation")
-            .allow(Stream.concat(Stream.of("model"), ownKeys.stream()).toList());
-    ModelFile file = ModelFile.read(simulation.get("model").file());
+    simulation.allow(Stream.concat(Stream.of("model"), ownKeys.stream()).toList());
     Section changes =
         scenario
             .changes()
@@ -40,6 +54,10 @@ record Machine(Plant plant, Section settings) {
     stand.requirePlanesAmong(model.planes());
     if (model instanceof WasherModel washer && controls.motor().isPresent()) {
       return new Machine(new WasherPlant(washer, controls.motor().get(), settings), settings);
+    }
+    if (model instanceof RigidRotor rotor && controls.motor().isPresent()) {
+      return new Machine(
+          new RotorPlant(rotor, controls.motor().get(), settings, scenario.seed()), settings);
     }
     if (model instanceof FoilModel foil && stand.air().isPresent()) {
       Pneumatics air = stand.air().get();
@@ -56,6 +74,8 @@ record Machine(Plant plant, Section settings) {
     }
     throw simulation
         .get("model")
-        .error("a washer is simulated with a motor drive, and a foil rotor with a turbine");
+        .error(
+            "a washer or a rigid rotor is simulated with a motor drive, and a foil rotor with a"
+                + " turbine");
   }
 }

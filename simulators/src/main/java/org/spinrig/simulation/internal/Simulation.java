@@ -8,6 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
+import org.hipparchus.complex.Complex;
+import org.spinrig.balancing.internal.Fitting;
+import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.devices.internal.Pacer;
 import org.spinrig.input.internal.Section;
 import org.spinrig.plant.internal.Plant;
@@ -145,6 +148,20 @@ public final class Simulation implements AutoCloseable {
 
   public int flashWrites() {
     return controls.lines.values().stream().mapToInt(T7Lines::flashWrites).sum();
+  }
+
+  /** The simulated operator's hands, which never reach into a turning rotor. */
+  public void fit(Fitting fitting) {
+    if (truth.speed() != 0 || truth.driven()) {
+      throw new DeviceException(
+          "simulator", "the simulated operator was asked for a weight while the rotor turned");
+    }
+    plant.fit(fitting);
+  }
+
+  /** The rotor's true unbalance in a plane, in kg·m. */
+  public Complex unbalanceIn(String plane) {
+    return plant.unbalanceIn(plane);
   }
 
   public Truth truth() {
