@@ -14,8 +14,6 @@ import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,7 +26,6 @@ import org.spinrig.runs.internal.RunFolder;
 import org.spinrig.units.internal.Speeds;
 
 /** Balancing on the simulated stand. {@code -Dspinrig.seeds=20} balances that many rotors. */
-@Execution(ExecutionMode.CONCURRENT)
 class BalancingIT {
   @TempDir private Path folder;
 

@@ -21,6 +21,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.spinrig.results.internal.JudgedRun;
 import org.spinrig.results.internal.ResultJson;
 import org.spinrig.runs.internal.RunFolder;
@@ -33,6 +34,7 @@ import org.spinrig.units.internal.Speeds;
  * Faults at random, judged by the plant's truth. {@code -Dspinrig.campaign=1000} runs that many,
  * and prints a tally.
  */
+@Isolated
 class CampaignIT {
   private static final int RUNS = Integer.getInteger("spinrig.campaign", 32);
   private static final long SEED = Long.getLong("spinrig.campaign.seed", 1);

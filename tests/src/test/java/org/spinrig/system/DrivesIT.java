@@ -10,8 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,7 +28,6 @@ class DrivesIT {
   }
 
   @ParameterizedTest
-  @Execution(ExecutionMode.CONCURRENT)
   @ValueSource(
       strings = {
         Stands.ABB,
@@ -52,7 +49,6 @@ class DrivesIT {
   }
 
   @ParameterizedTest
-  @Execution(ExecutionMode.CONCURRENT)
   @ValueSource(strings = {Stands.DELTA, Stands.ABB, Stands.ATV, Stands.WAVESHARE})
   void overRtuThroughSocat(String drive) throws IOException {
     Path rig = Stands.washer(folder, drive + Stands.SERIAL);
@@ -64,7 +60,6 @@ class DrivesIT {
   }
 
   @ParameterizedTest
-  @Execution(ExecutionMode.CONCURRENT)
   @ValueSource(strings = {"analogue", "plc", "own-profile"})
   void onTheExamples(String rig) throws IOException {
     requirePass(
@@ -174,7 +169,6 @@ class DrivesIT {
   }
 
   @ParameterizedTest
-  @Execution(ExecutionMode.CONCURRENT)
   @CsvSource({
     "plc-bad-quality, has bad quality",
     "plc-freeze, program has stopped",

@@ -14,8 +14,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -28,7 +26,6 @@ import org.spinrig.stand.internal.Stand;
 import org.spinrig.units.internal.Speeds;
 
 /** Our Modbus and our raw stream against programs that share no code with them. */
-@Execution(ExecutionMode.CONCURRENT)
 class OutsideStacksIT {
   @TempDir private Path folder;
 

@@ -17,8 +17,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.devices.internal.Drive;
 import org.spinrig.devices.internal.Equipment;
@@ -27,7 +25,6 @@ import org.spinrig.stand.internal.Stand;
 import org.spinrig.units.internal.Speeds;
 
 /** Our OPC UA client against node-opcua. */
-@Execution(ExecutionMode.CONCURRENT)
 class PlcIT {
   private static final String PASSWORD = "s3cret-of-the-plc";
 

@@ -12,8 +12,6 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,7 +58,6 @@ class SignalsIT {
   }
 
   @ParameterizedTest
-  @Execution(ExecutionMode.CONCURRENT)
   @CsvSource({
     "foil-rotor, KILL, 2500",
     "washer, KILL, 200",
@@ -110,7 +107,6 @@ class SignalsIT {
   }
 
   @ParameterizedTest
-  @Execution(ExecutionMode.CONCURRENT)
   @ValueSource(strings = {"INT", "TERM"})
   void aSignalStopsTheRigAndWritesTheReportAndNoSecondControllerGetsIn(String signal)
       throws Exception {
@@ -151,7 +147,6 @@ class SignalsIT {
   }
 
   @Test
-  @Execution(ExecutionMode.CONCURRENT)
   void aSecondCtrlCSkipsTheWaitAndTheReportButNotTheStop() throws Exception {
     try (Rig simulator = Rig.serve(folder, "foil-rotor");
         Rig run = start("foil-rotor", "run")) {
@@ -170,7 +165,6 @@ class SignalsIT {
   }
 
   @Test
-  @Execution(ExecutionMode.CONCURRENT)
   void aPauseWaitsForASafeHoldAndTheRunGoesOnWhenResumed() throws Exception {
     Path sequence =
         Rig.sequence(
@@ -196,7 +190,6 @@ class SignalsIT {
   }
 
   @Test
-  @Execution(ExecutionMode.CONCURRENT)
   void withoutAWatchdogAStandNeedsANamedFailSafeAndTheNextStartStopsItsDrive() throws Exception {
     try (Rig simulator = Rig.serve(folder, "washer")) {
       Path rig = folder.resolve("rig.yaml");

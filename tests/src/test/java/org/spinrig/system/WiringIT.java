@@ -9,11 +9,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The mistakes of a first day with a stand. Each must be named, and leave the rig safe. */
-@Execution(ExecutionMode.CONCURRENT)
 class WiringIT {
   @TempDir private Path folder;
 

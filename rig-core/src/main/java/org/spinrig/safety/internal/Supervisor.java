@@ -82,8 +82,10 @@ public final class Supervisor implements SampleSink {
     scansSeen += scans;
     for (int offset = 0; offset < scans * width; offset += width) {
       shaft.accept(samples, offset);
+      // An open probe is also a huge displacement, and must be named first.
+      boolean whole = judgeProbes(samples, offset);
       judgeDisplacement(samples, offset);
-      if (judgeProbes(samples, offset)) {
+      if (whole) {
         // Good scans pay blindness off slowly, so that many short gaps trip as one long one does.
         blindScans = Math.max(0, blindScans - 0.25);
       } else if (++blindScans > LONGEST_BLINDNESS * layout.rate()) {
