@@ -82,6 +82,7 @@ class BalancingIT {
       System.out.printf("seed %d: removed %.1f %% %s%n", seed, 100 * removed, run.warnings());
       assertThat(run.exitCode()).as(run.reason()).isZero();
       assertThat(removed).isGreaterThan(0.9);
+      assertThat(run.warnings()).isEmpty();
       Solution solution = run.balances().get(0).solution();
       assertThat(solution.job().runs()).hasSize(4);
       assertThat(solution.reduction()).isCloseTo(removed, within(0.01));
@@ -174,7 +175,7 @@ class BalancingIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"keyphasor-loss@30s", "stream-stall@30s"})
+  @ValueSource(strings = {"keyphasor-loss@28s", "stream-stall@28s"})
   void noWeightIsAskedForUnlessRestWasSeen(String fault) throws IOException {
     Rig.Result result =
         Rig.run(

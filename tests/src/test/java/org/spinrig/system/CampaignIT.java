@@ -22,12 +22,15 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spinrig.results.internal.JudgedRun;
 import org.spinrig.results.internal.ResultJson;
 import org.spinrig.runs.internal.RunFolder;
 import org.spinrig.runs.internal.RunLog;
 import org.spinrig.sequencer.internal.Sequencer;
 import org.spinrig.simulation.internal.Simulation;
+import org.spinrig.stand.internal.SpeedPoint;
 import org.spinrig.units.internal.Speeds;
 
 /**
@@ -59,6 +62,13 @@ class CampaignIT {
     assertThat(tally)
         .containsEntry("runs judged", (long) RUNS)
         .containsKeys("washer: pass, exit 0", "foil-rotor: pass, exit 0", "scans lost");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {328, 336})
+  void aWheelThatDiesInTheLastTurnsIsNotTakenForRest(int trial, @TempDir Path folder) {
+    attempt(Trial.of(trial, 1), folder);
+    assertThat(failures).isEmpty();
   }
 
   private void attempt(Trial trial, Path parent) {
@@ -150,7 +160,15 @@ class CampaignIT {
                 .cardinality())
         .as("scans lost in the hold")
         .isZero();
-    assertThat(truth)
+    // A speed is a mean over whole pulses, so nothing is known of the moment after the last of
+    // them.
+    double measuredUntil =
+        run.evidence().stepsOfKind("hold").get(1).speeds().stream()
+            .mapToDouble(SpeedPoint::time)
+            .max()
+            .orElseThrow();
+    assertThat(top.to() - measuredUntil).isLessThan(0.1);
+    assertThat(bench.between(top.from(), measuredUntil))
         .isNotEmpty()
         .allSatisfy(
             each ->

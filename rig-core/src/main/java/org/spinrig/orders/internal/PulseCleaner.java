@@ -9,6 +9,7 @@ import java.util.List;
 final class PulseCleaner {
   private static final int NEIGHBOURS = 3;
   private static final int MOST_MISSED = 3;
+  private static final int STOP = MOST_MISSED + 2;
 
   private final List<Double> waiting = new ArrayList<>();
   private final Deque<Double> recent = new ArrayDeque<>();
@@ -56,7 +57,12 @@ final class PulseCleaner {
     double interval = time - last;
     List<Double> around = new ArrayList<>(recent);
     for (int i = 0; i < waiting.size(); i++) {
-      around.add(waiting.get(i) - (i == 0 ? time : waiting.get(i - 1)));
+      double next = waiting.get(i) - (i == 0 ? time : waiting.get(i - 1));
+      // The pulses on one side of a stop say nothing of those on the other.
+      if (!recent.isEmpty() && next > STOP * Math.max(interval, recent.getLast())) {
+        break;
+      }
+      around.add(next);
     }
     around.sort(null);
     double usual = around.isEmpty() ? interval : around.get(around.size() / 2);
@@ -78,6 +84,9 @@ final class PulseCleaner {
       restore(time, pitches, usual);
     }
     emit(time, agreeing < 2 || near(time - last, usual, 0.4));
+    if (pitches > STOP) {
+      recent.clear();
+    }
   }
 
   /** Spaces the restored pulses on the trend of the intervals either side. */

@@ -128,12 +128,14 @@ public final class ShaftTracker {
     return (scan - lastEdge) / rate;
   }
 
-  /**
-   * Before a true stop each interval is at least 1.3 times the one before. Under 60 rpm it may
-   * rock.
-   */
+  /** Before a true stop each interval is at least 1.3 times the one before. */
+  public boolean endedAbruptly() {
+    return edges > 2 && lastInterval < 1.15 * earlierInterval;
+  }
+
+  /** The same, above 60 rpm. Under that the rotor may rock. */
   public boolean wasKeepingPace() {
-    return edges > 2 && lastInterval < 1.15 * earlierInterval && lastInterval * perTurn < rate;
+    return endedAbruptly() && lastInterval * perTurn < rate;
   }
 
   /** Turns that the wheel has counted since the keyphasor last pulsed. */

@@ -147,9 +147,13 @@ public final class Supervisor implements SampleSink {
     limits = stage;
   }
 
-  /** No pulse for as long as one takes at 1 rpm, but for 2 s at least and 10 s at most. */
+  /**
+   * No pulse for as long as one takes at 1 rpm, but for 2 s at least and 10 s at most. Pulses that
+   * did not thin out first may have died on a rotor that still creeps, and get the longest wait.
+   */
   public synchronized boolean isAtRest() {
-    return shaft.secondsSinceAnyPulse() > Math.max(2, Math.min(10, pitch / Speeds.RPM));
+    return shaft.secondsSinceAnyPulse()
+        > (shaft.endedAbruptly() ? 10 : Math.max(2, Math.min(10, pitch / Speeds.RPM)));
   }
 
   /** Each plane's largest radius in µm since the last call. */
