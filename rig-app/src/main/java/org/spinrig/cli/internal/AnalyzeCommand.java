@@ -2,49 +2,76 @@ package org.spinrig.cli.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spinrig.checks.internal.ModelChecks;
 import org.spinrig.csv.internal.CsvTable;
+import org.spinrig.csv.internal.VectorCsv;
 import org.spinrig.csv.internal.VectorReader;
-import org.spinrig.csv.internal.WaveformCsv;
+import org.spinrig.datafiles.internal.DataFile;
+import org.spinrig.evidence.internal.FileFindings;
 import org.spinrig.evidence.internal.Findings;
+import org.spinrig.evidence.internal.RunEvidence;
+import org.spinrig.formats.internal.Readers;
+import org.spinrig.imported.internal.Channels;
+import org.spinrig.imported.internal.FileWaveforms;
+import org.spinrig.imported.internal.SpeedOptions;
 import org.spinrig.input.internal.Place;
+import org.spinrig.input.internal.Section;
+import org.spinrig.models.internal.Model;
+import org.spinrig.models.internal.ModelFile;
 import org.spinrig.report.internal.Reports;
-import org.spinrig.results.internal.ExitCodes;
+import org.spinrig.results.internal.JudgedFile;
 import org.spinrig.results.internal.JudgedRun;
 import org.spinrig.results.internal.ResultJson;
-import org.spinrig.results.internal.Tables;
 import org.spinrig.runs.internal.RunFolder;
 import org.spinrig.units.internal.Dimension;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "analyze",
-    description = "Analyse a stored run, or a CSV of waveforms or 1X vectors.")
+    description = "Analyse a stored run, a recording in another format, or a table of 1X vectors.",
+    sortOptions = false)
 final class AnalyzeCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE|RUN", description = "A CSV file or a run folder.")
+  @Parameters(
+      paramLabel = "FILE|RUN",
+      description = "A run folder, or a CSV, LVM, TDMS, UFF, WAV or MAT file.")
   private Path path = Path.of("");
 
-  @Option(
-      names = "--keyphasor",
-      paramLabel = "CHANNEL",
-      description = "The once-a-turn channel: its header, its name, or its number from 1.")
-  private @Nullable String keyphasor;
-
-  @Option(names = "--rate", paramLabel = "RATE", description = "The sample rate, such as '5 kHz'.")
-  private @Nullable String rate;
+  @Mixin private SpeedFlags speed = new SpeedFlags();
+  @Mixin private ChannelFlags channels = new ChannelFlags();
+  @Mixin private TextFlags text = new TextFlags();
 
   @Option(
       names = "--phase",
       paramLabel = "lag|lead",
       description = "What a table's phases are (default: lag). Results are always lags.")
   private String phase = "lag";
+
+  @Option(names = "--model", paramLabel = "MODEL", description = "Judge against this model file.")
+  private @Nullable Path model;
+
+  @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Change one of its parameters.")
+  private List<String> changes = new ArrayList<>();
+
+  @Option(
+      names = "--within",
+      paramLabel = "PERCENT",
+      description = "The band for frequencies and whirl onset (default: 5 %%).")
+  private @Nullable String within;
+
+  @Option(
+      names = "--amplitude-within",
+      paramLabel = "PERCENT",
+      description = "The band for amplitudes (default: 20 %%).")
+  private @Nullable String amplitudeWithin;
 
   @Option(names = "--out", paramLabel = "DIR", description = "Write a report into this new folder.")
   private @Nullable Path out;
@@ -55,23 +82,29 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     boolean lead =
-        Options.value("--phase", phase).choice("phase", List.of("lag", "lead")).equals("lead");
+        Options.value("--phase", phase).word("phase", List.of("lag", "lead")).equals("lead");
     if (out != null) {
       RunFolder.requireVacant(out);
     }
-    int code = Files.isDirectory(path) ? analyzeRun(lead) : analyzeFile(lead);
+    boolean tuned = !changes.isEmpty() || within != null || amplitudeWithin != null;
+    if (tuned && model == null) {
+      throw Place.of("--model").error("--set and the bands need a model");
+    }
+    int code = Files.isDirectory(path) ? analyzeRun(lead || tuned) : analyzeFile(lead);
     if (out != null) {
       Terminal.warn("Report: " + out.resolve("report.html"));
     }
     return code;
   }
 
-  private int analyzeRun(boolean lead) {
-    if (keyphasor != null || rate != null || lead) {
+  private int analyzeRun(boolean fileOptions) {
+    if (fileOptions || !speed.options().equals(SpeedOptions.NONE) || !channels.isSilent()) {
       throw Place.of(path)
-          .error("a run knows its own keyphasor, rate and phase; leave those options out");
+          .error(
+              "a run knows its own channels, set-up and limits; leave those options out, or give"
+                  + " its recording.tdms");
     }
-    JudgedRun run = JudgedRun.of(new RunFolder(path));
+    JudgedRun run = JudgedRun.of(new RunEvidence(new RunFolder(path), Optional.ofNullable(model)));
     if (out != null) {
       Reports.write(run, out);
     }
@@ -80,46 +113,57 @@ final class AnalyzeCommand implements Callable<Integer> {
   }
 
   private int analyzeFile(boolean lead) {
-    if (path.toString().endsWith(".tdms")) {
-      throw Place.of(path).error("to analyse a run's recording, give its folder");
-    }
-    CsvTable table = new CsvTable(path);
-    Findings findings =
-        keyphasor == null && VectorReader.fits(table)
-            ? Findings.of(VectorReader.read(table, lead))
-            : Findings.of(waveforms(table, lead), path.toString());
-    if (out != null) {
-      Reports.write(findings, String.valueOf(path.getFileName()), out);
-    }
-    findings.warnings().forEach(warning -> Terminal.warn("warning: " + warning));
-    if (json) {
-      Terminal.json(ResultJson.of(findings));
-    } else {
-      Stream.of(
-              Tables.speed(findings),
-              Tables.channels(findings),
-              Tables.whirls(findings),
-              Tables.resonances(findings))
-          .forEach(each -> Terminal.show(Terminal.OUT, each));
-      if (findings.resonances().isEmpty()) {
-        Terminal.OUT.println("No resonance found.");
+    Optional<Model> physics =
+        Optional.ofNullable(model)
+            .map(file -> ModelFile.read(file).with(Section.ofOption("--set", changes)).model());
+    double band =
+        Options.given("--within", within)
+            .map(value -> value.positive(Dimension.SHARE))
+            .orElse(0.05);
+    double amplitudeBand =
+        Options.given("--amplitude-within", amplitudeWithin)
+            .map(value -> value.positive(Dimension.SHARE))
+            .orElse(0.2);
+    try (DataFile file = Readers.open(path, text.options())) {
+      Findings findings = findings(file, lead, physics.map(Model::planes).orElse(List.of()));
+      JudgedFile judged =
+          new JudgedFile(
+              String.valueOf(path.getFileName()),
+              findings,
+              physics,
+              physics
+                  .map(known -> ModelChecks.of(findings, known, band, amplitudeBand))
+                  .orElse(List.of()));
+      if (out != null) {
+        Reports.write(judged, out);
       }
+      findings.warnings().forEach(warning -> Terminal.warn("warning: " + warning));
+      if (json) {
+        Terminal.json(ResultJson.of(judged));
+      } else {
+        judged.tables().forEach(each -> Terminal.show(Terminal.OUT, each));
+        Terminal.OUT.println(
+            (judged.verdict().isEmpty() ? "" : judged.verdict().toUpperCase(Locale.ROOT) + ": ")
+                + judged.reason());
+      }
+      return judged.exitCode();
     }
-    return ExitCodes.PASS;
   }
 
-  private WaveformCsv waveforms(CsvTable table, boolean lead) {
+  private Findings findings(DataFile file, boolean lead, List<String> planes) {
+    if (file.format().equals(VectorReader.FORMAT)) {
+      if (!speed.options().equals(SpeedOptions.NONE) || !channels.isSilent()) {
+        Terminal.warn(
+            "warning: this is a table of vectors, so the options for waveforms are not used");
+      }
+      VectorCsv table = VectorReader.read(new CsvTable(file, text.options()), lead);
+      return FileFindings.of(table, file.warnings());
+    }
     if (lead) {
       Terminal.warn(
           "warning: --phase is for tables of vectors; the phases found in waveforms are lags");
     }
-    OptionalDouble stated =
-        rate == null
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(Options.value("--rate", rate).positive(Dimension.FREQUENCY));
-    return new WaveformCsv(
-        table,
-        Optional.ofNullable(keyphasor).map(name -> Options.value("--keyphasor", name)),
-        stated);
+    return FileFindings.of(
+        new FileWaveforms(new Channels(file, channels.options()), speed.options(), planes));
   }
 }

@@ -1,35 +1,59 @@
 package org.spinrig.cli.internal;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.spinrig.input.internal.Place;
+import org.spinrig.datafiles.internal.DataFile;
+import org.spinrig.formats.internal.Readers;
 import org.spinrig.results.internal.ExitCodes;
+import org.spinrig.results.internal.FileViews;
 import org.spinrig.results.internal.InventoryViews;
 import org.spinrig.results.internal.Table;
 import org.spinrig.runs.internal.Inventory;
 import org.spinrig.runs.internal.RunFolder;
 import org.spinrig.runs.internal.RunLog;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "info", description = "List a run's channels, and verify its checksums.")
+@Command(
+    name = "info",
+    description = "List the channels of a file or a run, and verify a run's checksums.")
 final class InfoCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "RUN", description = "A run folder, or its recording.tdms.")
+  @Parameters(
+      paramLabel = "FILE|RUN",
+      description = "A run folder, or a CSV, LVM, TDMS, UFF, WAV or MAT file.")
   private Path path = Path.of("");
 
   @Option(names = "--json", description = "Print one JSON document.")
   private boolean json;
 
+  @Mixin private TextFlags text = new TextFlags();
+
   @Override
   public Integer call() {
-    if (!Files.exists(path)) {
-      throw Place.of(path).error("no such file");
+    return RunFolder.at(path).map(this::showRun).orElseGet(this::showFile);
+  }
+
+  private int showFile() {
+    try (DataFile file = Readers.open(path, text.options())) {
+      FileViews views = new FileViews(file);
+      views.warnings().forEach(warning -> Terminal.warn("warning: " + warning));
+      if (json) {
+        Terminal.json(views.json());
+      } else {
+        Terminal.show(Terminal.OUT, views.table());
+        Terminal.OUT.println(
+            Table.printable(
+                "Format: "
+                    + file.format()
+                    + (file.others().isEmpty() ? "" : "; " + file.othersText())));
+      }
     }
-    RunFolder folder =
-        new RunFolder(
-            path.endsWith("recording.tdms") ? path.resolveSibling(".").normalize() : path);
+    return ExitCodes.PASS;
+  }
+
+  private int showRun(RunFolder folder) {
     RunLog log = new RunLog(folder);
     Inventory inventory = Inventory.of(folder.open(log), log);
     String ending = log.earlyEnd().orElse("finished");

@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
       AnalyzeCommand.class,
       BalanceCommand.class,
       InfoCommand.class,
+      ExportCommand.class,
       PauseCommands.Pause.class,
       PauseCommands.Resume.class,
       SimCommand.class,

@@ -1,6 +1,8 @@
 package org.spinrig.cli.internal;
 
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.Value;
 
@@ -25,5 +27,9 @@ final class Options {
       throw value.error("expected 'max' or a number from 0.1 up, found '" + text + "'");
     }
     return value.number();
+  }
+
+  static Optional<Value> given(String option, @Nullable String text) {
+    return Optional.ofNullable(text).map(typed -> value(option, typed));
   }
 }

@@ -53,7 +53,7 @@ final class Terminal {
     PrintStream to = json ? ERR : OUT;
     run.balances()
         .forEach(balanced -> BalanceTables.of(balanced).forEach(table -> show(to, table)));
-    show(to, Tables.checks(run));
+    show(to, Tables.checks(run.checks()));
     show(to, Tables.resonances(run.findings()));
     show(to, Tables.whirls(run.findings()));
     run.coning()

@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spinrig.input.internal.Names;
 import org.spinrig.input.internal.Value;
+import org.spinrig.units.internal.VibrationUnit;
 
 /** A size of vibration, zero to peak, however it was typed. */
 public record Amplitude(double size, VibrationUnit unit) {

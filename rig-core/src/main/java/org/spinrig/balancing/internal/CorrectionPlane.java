@@ -47,7 +47,7 @@ public record CorrectionPlane(
                 .filter(
                     value ->
                         value
-                            .choice("way to correct", List.of("adding", "removing"))
+                            .word("way to correct", List.of("adding", "removing"))
                             .equals("removing"))
                 .isPresent(),
             1e3 * settings.positive("max_weight", Dimension.MASS, Double.POSITIVE_INFINITY),

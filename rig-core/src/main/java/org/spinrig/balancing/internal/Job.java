@@ -47,7 +47,7 @@ public record Job(
       Stream.of(allowed).forEach(method -> known.put(method.word(), method));
       return settings
           .find("method")
-          .map(value -> value.lookUp("method", known))
+          .map(value -> known.get(value.word("method", known.keySet())))
           .orElse(LEAST_SQUARES);
     }
   }
@@ -55,7 +55,7 @@ public record Job(
   public static boolean readLeftOn(Section settings) {
     return settings
         .find("trial_weights")
-        .filter(value -> value.choice("choice", List.of("removed", "left-on")).equals("left-on"))
+        .filter(value -> value.word("choice", List.of("removed", "left-on")).equals("left-on"))
         .isPresent();
   }
 

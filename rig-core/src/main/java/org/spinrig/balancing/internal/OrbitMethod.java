@@ -7,6 +7,7 @@ import org.hipparchus.complex.Complex;
 import org.spinrig.models.internal.Orbit;
 import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.Speeds;
+import org.spinrig.units.internal.VibrationUnit;
 
 /**
  * Well under the first critical the heavy spot lies at the high spot. That gives a direction; the

@@ -1,6 +1,7 @@
 package org.spinrig.balancing.internal;
 
 import org.spinrig.units.internal.Speeds;
+import org.spinrig.units.internal.VibrationUnit;
 
 /**
  * One probe at one speed.

@@ -47,7 +47,7 @@ public record Rotor(
             .find("centre_of_mass")
             .map(value -> value.quantity(Dimension.LENGTH))
             .orElse(Double.NaN),
-        settings.find("class").map(value -> value.choice("rotor class", CLASSES)).orElse(""),
+        settings.find("class").map(value -> value.word("rotor class", CLASSES)).orElse(""),
         settings.find("criticals").map(criticals).orElse(List.of()).stream().sorted().toList());
   }
 

@@ -1,73 +1,84 @@
 package org.spinrig.csv.internal;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spinrig.datafiles.internal.DataFile;
 import org.spinrig.input.internal.InputException;
 import org.spinrig.input.internal.Place;
-import org.spinrig.input.internal.TextFiles;
 
-/** A CSV file with one row of headings, read a row at a time. */
+/** A table in text, as people and instruments save it, read a row at a time. */
 public final class CsvTable {
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private final DataFile file;
+  private final TextSource source;
+  private final TableShape shape;
+  private final Notation notation;
+  private final List<Header> headers;
 
-  private static final String SEPARATORS = ",;\t";
-
-  private final Path path;
-  private final List<Header> headers = new ArrayList<>();
-  private boolean headed;
-  private char separator;
-
-  public CsvTable(Path path) {
-    this.path = path;
-    for (int i = 0; i < SEPARATORS.length() && headers.size() < 2; i++) {
-      separator = SEPARATORS.charAt(i);
-      scan(this::takeHeadings);
-    }
-    if (headers.size() < 2) {
-      throw new Place(path.toString(), 1)
+  public CsvTable(DataFile file, TextOptions options) {
+    this.file = file;
+    source = new TextSource(file, options);
+    shape =
+        TableShape.of(source, options)
+            .orElseThrow(
+                () ->
+                    file.error(
+                        "it holds no rows of numbers, with commas, semicolons, tabs or spaces"
+                            + " between them"));
+    notation =
+        options
+            .decimal()
+            .map(mark -> new Notation(mark, true))
+            .or(
+                () ->
+                    Notation.of(
+                        shape.body().stream().flatMap(List::stream).limit(20_000).toList(),
+                        shape.separator()))
+            .orElseThrow(
+                () ->
+                    new Place(file.path().toString(), shape.firstLine())
+                        .error(
+                            "a number such as 1,234 may have a decimal comma or a thousands"
+                                + " separator; settle it with --decimal comma or --decimal point"));
+    int width = Math.max(shape.kinds().size(), TextSource.filled(shape.headings()));
+    file.requireChannels(width - 1L);
+    headers =
+        IntStream.range(0, width)
+            .mapToObj(i -> Header.of(cell(shape.headings(), i)).withUnit(cell(shape.units(), i)))
+            .toList();
+    if (shape.separator() == ','
+        && options.decimal().isEmpty()
+        && TextSource.filled(shape.headings()) < width
+        && shape.body().stream().flatMap(List::stream).noneMatch(cell -> cell.contains("."))
+        && (!shape.headings().isEmpty() || (width == 2 && !shape.preamble().isEmpty()))) {
+      throw new Place(file.path().toString(), shape.firstLine())
           .error(
-              headers.isEmpty()
-                  ? "the file is empty"
-                  : "the first line must be the headings, with commas, semicolons or tabs between"
-                      + " them");
+              "the rows have more columns than there are headings, so their commas may be decimal"
+                  + " commas; settle it with --decimal comma or --decimal point");
     }
   }
 
-  private boolean takeHeadings(CsvRecord first) {
-    int count = first.getFieldCount();
-    while (first.getField(count - 1).isBlank()) {
-      count--;
-    }
-    headed =
-        !first.getFields().stream()
-            .limit(count)
-            .allMatch(field -> NUMBER.matcher(field.strip()).matches());
-    headers.clear();
-    for (int i = 0; i < count; i++) {
-      headers.add(
-          Header.of(
-              headed && !first.getField(i).isBlank() ? first.getField(i) : String.valueOf(i + 1)));
-    }
-    return false;
+  TableShape shape() {
+    return shape;
+  }
+
+  Notation notation() {
+    return notation;
   }
 
   List<Header> headers() {
     return headers;
+  }
+
+  TableShape.Kind kind(int column) {
+    return column < shape.kinds().size() ? shape.kinds().get(column) : TableShape.Kind.BLANK;
   }
 
   /** The first column that fits, or -1. */
@@ -79,81 +90,134 @@ public final class CsvTable {
   }
 
   InputException error(String cause) {
-    return Place.of(path).error(cause);
+    return file.error(cause);
   }
 
+  static String cell(List<String> row, int column) {
+    return column >= 0 && column < row.size() ? row.get(column).strip() : "";
+  }
+
+  /**
+   * Comments and repeated headings are passed over. A row that does not fit is an error, unless
+   * only such rows follow: then the file has a footer, or was cut.
+   */
   void forEachRow(Consumer<Row> action) {
-    AtomicBoolean atHeadings = new AtomicBoolean(headed);
-    scan(
-        fields -> {
-          if (!atHeadings.getAndSet(false)) {
-            Row row = new Row(fields);
-            if (fields.getFieldCount() < headers.size()
-                || !fields.getFields().stream().skip(headers.size()).allMatch(String::isBlank)) {
-              throw row.error(
-                  "expected " + headers.size() + " columns, found " + fields.getFieldCount());
-            }
-            action.accept(row);
+    int lead =
+        IntStream.range(0, shape.kinds().size())
+            .filter(i -> kind(i).isValue())
+            .findFirst()
+            .orElseThrow();
+    Deque<Row> held = new ArrayDeque<>();
+    List<Row> misfits = new ArrayList<>();
+    source.scan(
+        shape.separator(),
+        true,
+        (cells, line) -> {
+          if (line < shape.firstLine()
+              || (cells.get(0).startsWith("#") && !Notation.isMissing(cells.get(0)))
+              || cells.equals(shape.headings())
+              || cells.equals(shape.units())) {
+            return;
           }
-          return true;
+          Row row = new Row(cells, line);
+          String first = row.text(lead);
+          boolean worded =
+              !first.isEmpty()
+                  && !Character.isDigit(first.charAt(first.length() - 1))
+                  && TableShape.Kind.of(first) == TableShape.Kind.TEXT;
+          if (cells.size() < shape.kinds().size() || worded) {
+            misfits.addAll(misfits.isEmpty() ? List.of(row) : List.of());
+            return;
+          }
+          Stream.ofNullable(held.poll()).forEach(action);
+          if (!misfits.isEmpty() || TextSource.filled(cells) > headers.size()) {
+            throw misfits.isEmpty() ? row.misfit(lead) : misfits.get(0).misfit(lead);
+          }
+          held.add(row);
         });
-  }
-
-  private void scan(Predicate<CsvRecord> wantsMore) {
-    try (InputStream in = Files.newInputStream(path);
-        CsvReader<CsvRecord> reader =
-            CsvReader.builder()
-                .fieldSeparator(separator)
-                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .ofCsvRecord(TextFiles.decode(in))) {
-      for (CsvRecord fields : reader) {
-        if (!fields.getFields().stream().allMatch(String::isBlank) && !wantsMore.test(fields)) {
-          return;
-        }
+    for (Row last : held) {
+      if (misfits.isEmpty() && !source.endsWithLineEnd() && last.endsInPartOfANumber()) {
+        misfits.add(last);
+      } else {
+        action.accept(last);
       }
-    } catch (IOException e) {
-      throw error(TextFiles.cause(e));
-    } catch (UncheckedIOException | CsvParseException e) {
-      throw error(
-          e.getCause() instanceof IOException cause
-              ? TextFiles.cause(cause)
-              : "not CSV: " + e.getMessage());
     }
+    misfits.forEach(
+        row ->
+            file.warn(
+                "From line "
+                    + row.line
+                    + " on there is no whole row: the file is cut short, or has a footer. What is"
+                    + " whole was read."));
   }
 
   final class Row {
-    private final CsvRecord fields;
+    private final List<String> cells;
+    private final int line;
 
-    private Row(CsvRecord fields) {
-      this.fields = fields;
+    private Row(List<String> cells, int line) {
+      this.cells = cells;
+      this.line = line;
     }
 
     String text(int column) {
-      return fields.getField(column).strip();
+      return cell(cells, column);
     }
 
     /** An empty cell, or NaN, is a missing value. */
     double number(int column) {
-      String text = text(column);
-      if (text.isEmpty() || text.equalsIgnoreCase("nan")) {
-        return Double.NaN;
+      try {
+        return notation.parse(text(column));
+      } catch (NumberFormatException e) {
+        throw notANumber(column);
       }
-      double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
-      if (!(Math.abs(value) < Float.MAX_VALUE)) {
-        throw error(
-            "column '"
-                + headers.get(column).text()
-                + "': expected a number, found '"
-                + text
-                + "'"
-                + (text.contains(",") ? "; use a decimal point and no thousands separator" : ""));
-      }
-      return value;
     }
 
     InputException error(String cause) {
-      return new Place(path.toString(), (int) fields.getStartingLineNumber()).error(cause);
+      return new Place(file.path().toString(), line).error(cause);
+    }
+
+    private InputException notANumber(int column) {
+      String text = text(column);
+      return error(
+          "column '"
+              + (headers.get(column).text().isEmpty()
+                  ? String.valueOf(column + 1)
+                  : headers.get(column).text())
+              + "': expected a number, found '"
+              + text.substring(0, Math.min(60, text.length()))
+              + "'"
+              + (Notation.looksLikeNumber(text)
+                  ? "; the file was read with a decimal "
+                      + (notation.decimal() == ',' ? "comma" : "point")
+                      + ", which --decimal can change"
+                  : ""));
+    }
+
+    private InputException misfit(int lead) {
+      return cells.size() < shape.kinds().size() || TextSource.filled(cells) > headers.size()
+          ? error("expected " + headers.size() + " columns, found " + cells.size())
+          : notANumber(lead);
+    }
+
+    /** Where every early row ends in a cell of one shape, a last cell of another has been cut. */
+    private boolean endsInPartOfANumber() {
+      int column = shape.kinds().size() - 1;
+      Set<String> shapes =
+          shape.body().stream()
+              .limit(shape.body().size() - 1L)
+              .map(row -> shapeOf(cell(row, column)))
+              .collect(Collectors.toSet());
+      return kind(column) == TableShape.Kind.NUMBER
+          && cells.size() == column + 1
+          && (!notation.isNumber(text(column))
+              || (shape.body().size() > 20
+                  && shapes.size() == 1
+                  && !shapes.contains(shapeOf(text(column)))));
+    }
+
+    private static String shapeOf(String number) {
+      return number.replaceFirst("^[-+]?\\d+", "0").replaceAll("[-+\\d]", "0");
     }
   }
 }

@@ -2,25 +2,27 @@ package org.spinrig.csv.internal;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.spinrig.orders.internal.Reading;
 import org.spinrig.stand.internal.Channel;
-import org.spinrig.units.internal.Dimension;
-import org.spinrig.units.internal.Speeds;
-import org.spinrig.units.internal.UnitException;
 
 /**
  * Reads 1X vectors against speed: a speed column with pairs of amplitude and phase columns, or a
  * run's own vectors.csv.
  */
 public final class VectorReader {
-  private static final String AMPLITUDE = ".*(amp|mag).*";
-  private static final String PHASE = ".*phase.*";
+  public static final String FORMAT = "CSV of vectors";
+  private static final String AMPLITUDE = ".*(amp|mag|진폭).*";
+  private static final String PHASE = ".*(phase|위상).*";
+
+  private static final int MOST_POINTS = 500_000;
 
   private final List<Header> headers;
   private final boolean lead;
@@ -33,9 +35,12 @@ public final class VectorReader {
   private final int unitColumn;
   private final double speedUnit;
   private final Map<String, Channel.Probe> probes = new LinkedHashMap<>();
+  private final Set<String> phased = new HashSet<>();
   private final List<Point> points = new ArrayList<>();
 
-  private record Point(double time, double speed, Map<String, Complex> vectors) {}
+  private record Point(double time, double speed, Map<String, Polar> vectors) {}
+
+  private record Polar(double amplitude, double lead) {}
 
   private VectorReader(CsvTable table, boolean lead) {
     this.lead = lead;
@@ -51,7 +56,12 @@ public final class VectorReader {
               + amplitudes.length);
     }
     speedColumn = table.column(Header::isSpeed);
-    timeColumn = table.column(header -> header.isTime() && header.unit().matches("s?"));
+    timeColumn =
+        table.column(
+            header ->
+                header.isTime()
+                    && header.seconds() == 1
+                    && table.kind(headers.indexOf(header)) == TableShape.Kind.NUMBER);
     channelColumn = table.column(header -> header.nameMatches("channel"));
     orderColumn = table.column(header -> header.nameMatches("order"));
     unitColumn = table.column(header -> header.nameMatches("unit"));
@@ -85,6 +95,9 @@ public final class VectorReader {
     if (Double.isNaN(speed)) {
       throw row.error("the speed is missing");
     }
+    if (points.size() > MOST_POINTS) {
+      throw row.error("a table of vectors may have at most " + MOST_POINTS + " speeds");
+    }
     if (speed <= 0 || (orderColumn >= 0 && row.number(orderColumn) != 1)) {
       return;
     }
@@ -102,10 +115,10 @@ public final class VectorReader {
       double phase =
           row.number(phases[i])
               * (headers.get(phases[i]).unit().equalsIgnoreCase("rad") ? 1 : Math.PI / 180);
-      last.vectors()
-          .put(
-              name,
-              new Complex(0, lead ? phase : -phase).exp().multiply(row.number(amplitudes[i])));
+      if (Double.isFinite(phase)) {
+        phased.add(name);
+      }
+      last.vectors().put(name, new Polar(row.number(amplitudes[i]), lead ? phase : -phase));
     }
   }
 
@@ -116,7 +129,7 @@ public final class VectorReader {
       double middle = timed ? point.time() : readings.size();
       Complex[][] vectors =
           probes.keySet().stream()
-              .map(name -> new Complex[] {point.vectors().getOrDefault(name, Complex.NaN)})
+              .map(name -> new Complex[] {vector(point, name)})
               .toArray(Complex[][]::new);
       readings.add(
           new Reading(
@@ -126,16 +139,27 @@ public final class VectorReader {
               vectors,
               new double[vectors.length]));
     }
-    return new VectorCsv(List.copyOf(probes.values()), readings, timed ? 0 : Double.NaN);
+    return new VectorCsv(
+        probes.values().stream()
+            .map(probe -> phased.contains(probe.name()) ? probe : probe.withoutPhase())
+            .toList(),
+        readings,
+        timed ? 0 : Double.NaN);
+  }
+
+  private Complex vector(Point point, String name) {
+    Polar polar = point.vectors().get(name);
+    return polar == null
+        ? Complex.NaN
+        : new Complex(0, phased.contains(name) ? polar.lead() : 0)
+            .exp()
+            .multiply(polar.amplitude());
   }
 
   private static double speedUnit(CsvTable table, Header header) {
-    try {
-      return header.unit().equalsIgnoreCase("hz")
-          ? Speeds.TURN
-          : Dimension.SPEED.parse("1 " + (header.unit().isEmpty() ? header.name() : header.unit()));
-    } catch (UnitException e) {
+    if (Double.isNaN(header.speedUnit())) {
       throw table.error("column '" + header.text() + "' needs a unit of speed, as in speed_rpm");
     }
+    return header.speedUnit();
   }
 }

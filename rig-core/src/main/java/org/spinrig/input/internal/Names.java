@@ -3,11 +3,22 @@ package org.spinrig.input.internal;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Help with a name that matched nothing. */
 public final class Names {
   private Names() {}
+
+  /** The valid name that this is, or else the only one that differs from it just in letter case. */
+  public static Optional<String> match(String name, Collection<String> valid) {
+    if (valid.contains(name)) {
+      return Optional.of(name);
+    }
+    List<String> alike = valid.stream().filter(name::equalsIgnoreCase).distinct().toList();
+    return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+  }
 
   public static String unknown(String kind, String name, Collection<String> valid) {
     return "unknown " + kind + " '" + name + "'" + advice(name, valid);

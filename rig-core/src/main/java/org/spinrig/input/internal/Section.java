@@ -42,11 +42,28 @@ public final class Section {
     return allow(List.of(keys));
   }
 
+  /** Keys in another letter case are respelt, in place, as the valid ones are. */
   public Section allow(Collection<String> keys) {
+    Map<String, Value> respelt = new LinkedHashMap<>();
     for (Value value : entries.values()) {
-      if (!keys.contains(value.key())) {
-        throw value.place().error(Names.unknown("key", value.key(), keys));
+      String key =
+          Names.match(value.key(), keys)
+              .orElseThrow(
+                  () ->
+                      value
+                          .place()
+                          .error(
+                              Names.unknown("key", value.key(), keys)
+                                  + (value.key().matches("\\d.*")
+                                      ? ". Inside { }, a comma ends a value: write a decimal point"
+                                      : "")));
+      if (respelt.put(key, value.withKey(key)) != null) {
+        throw value.place().error("'" + key + "' is given twice");
       }
+    }
+    if (!respelt.keySet().equals(entries.keySet())) {
+      entries.clear();
+      entries.putAll(respelt);
     }
     return this;
   }
@@ -56,11 +73,11 @@ public final class Section {
   }
 
   public Optional<Value> find(String key) {
-    return Optional.ofNullable(entries.get(key));
+    return Names.match(key, entries.keySet()).map(entries::get).map(value -> value.withKey(key));
   }
 
   public boolean has(String key) {
-    return entries.containsKey(key);
+    return find(key).isPresent();
   }
 
   /** The section under a key, which is empty when the key is absent. */
@@ -99,13 +116,15 @@ public final class Section {
 
   public Section without(String... keys) {
     Map<String, Value> rest = new LinkedHashMap<>(entries);
-    List.of(keys).forEach(rest::remove);
+    Stream.of(keys)
+        .flatMap(key -> Names.match(key, entries.keySet()).stream())
+        .forEach(rest::remove);
     return new Section(owner, rest);
   }
 
   public Section only(Collection<String> keys) {
     Map<String, Value> kept = new LinkedHashMap<>(entries);
-    kept.keySet().retainAll(keys);
+    kept.keySet().removeIf(key -> Names.match(key, keys).isEmpty());
     return new Section(owner, kept);
   }
 

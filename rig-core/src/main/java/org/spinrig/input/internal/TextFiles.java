@@ -1,11 +1,8 @@
 package org.spinrig.input.internal;
 
-import java.io.BufferedInputStream;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.nio.charset.CharacterCodingException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -14,21 +11,61 @@ import java.nio.file.NoSuchFileException;
 import java.util.HexFormat;
 import java.util.Objects;
 
-/** Opens text as editors save it: UTF-8, or UTF-16 with a byte-order mark. */
+/** Reads text as editors and instruments save it. */
 public final class TextFiles {
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+  private static final Charset KOREAN = Charset.forName("x-windows-949");
+
   private TextFiles() {}
 
-  /** The reader fails on bytes that are not text, so that nothing is guessed. */
-  public static BufferedReader decode(InputStream bytes) throws IOException {
-    BufferedInputStream in = new BufferedInputStream(bytes);
-    in.mark(3);
-    String start = HexFormat.of().formatHex(in.readNBytes(3));
-    if (!start.equals("efbbbf")) {
-      in.reset();
+  public static String text(byte[] bytes) {
+    return new String(bytes, charsetOf(bytes)).replaceFirst("^\uFEFF", "");
+  }
+
+  /**
+   * From a file's first bytes: UTF-32, UTF-16 or UTF-8 if they can be, and else a Windows code
+   * page.
+   */
+  public static Charset charsetOf(byte[] start) {
+    String mark = HexFormat.of().formatHex(start, 0, Math.min(8, start.length));
+    if (mark.matches("(fffe0000|0000feff).*")) {
+      return Charset.forName("UTF-32");
     }
-    boolean wide = start.startsWith("fffe") || start.startsWith("feff");
-    Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
-    return new BufferedReader(new InputStreamReader(in, charset.newDecoder()), 1 << 16);
+    if (mark.matches("fffe.*|(?:(?!00)..00){4}")) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (mark.matches("feff.*|(?:00(?!00)..){4}")) {
+      return StandardCharsets.UTF_16BE;
+    }
+    // A long start may end within a letter.
+    boolean utf8 =
+        !StandardCharsets.UTF_8
+            .newDecoder()
+            .decode(
+                ByteBuffer.wrap(start), CharBuffer.allocate(start.length), start.length < 1 << 16)
+            .isError();
+    return utf8 || mark.startsWith("efbbbf")
+        ? StandardCharsets.UTF_8
+        : isKorean(start) ? KOREAN : WESTERN;
+  }
+
+  /**
+   * Hangul and Korean symbols are pairs of high bytes. A Western µ or ° mostly stands beside ASCII.
+   */
+  private static boolean isKorean(byte[] bytes) {
+    int pairs = 0;
+    int others = 0;
+    for (int i = 0; i < bytes.length; i += bytes[i] < 0 ? 2 : 1) {
+      int lead = Byte.toUnsignedInt(bytes[i]);
+      boolean paired =
+          lead >= 0xA1
+              && lead <= 0xC8
+              && i + 1 < bytes.length
+              && Byte.toUnsignedInt(bytes[i + 1]) >= 0xA1;
+      pairs += paired ? 1 : 0;
+      others += lead >= 0x80 && !paired ? 1 : 0;
+    }
+    return pairs > 4 * others;
   }
 
   /** The cause of a failed read or write, in a user's words. */
@@ -42,9 +79,7 @@ public final class TextFiles {
     if (failure instanceof FileAlreadyExistsException exists) {
       return exists.getFile() + " exists already";
     }
-    if (failure instanceof CharacterCodingException) {
-      return "this is not UTF-8 text; save it as UTF-8";
-    }
+
     return Objects.requireNonNullElse(failure.getMessage(), failure.toString());
   }
 }

@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.units.internal.Dimension;
+import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.UnitException;
 
 /** One value of a user's file: text, a list or a section. It knows its key and its line. */
@@ -135,7 +136,7 @@ public final class Value {
 
   public double number() {
     try {
-      double value = new BigDecimal(text().strip()).doubleValue();
+      double value = new BigDecimal(Figures.withDecimalPoint(text().strip())).doubleValue();
       if (Double.isFinite(value)) {
         return value;
       }
@@ -170,6 +171,15 @@ public final class Value {
       throw error(Names.unknown(kind, text(), valid));
     }
     return text();
+  }
+
+  /** One of the program's own words, in any letter case. */
+  public String word(String kind, Collection<String> valid) {
+    return Names.match(text(), valid).orElseThrow(() -> error(Names.unknown(kind, text(), valid)));
+  }
+
+  public Value withKey(String other) {
+    return new Value(place, other, text, items, entries);
   }
 
   public <T> T lookUp(String kind, Map<String, T> known) {

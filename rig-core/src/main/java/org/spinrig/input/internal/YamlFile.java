@@ -1,9 +1,7 @@
 package org.spinrig.input.internal;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,12 +32,11 @@ public final class YamlFile {
   private final Section root;
   private int values;
 
-  private YamlFile(String source, byte[] bytes) throws IOException {
+  private YamlFile(String source, byte[] bytes) {
     this.source = source;
     this.bytes = bytes;
-    StringWriter text = new StringWriter();
-    TextFiles.decode(new ByteArrayInputStream(bytes)).transferTo(text);
-    Section all = convert(compose(text.toString()), "", new Place(source, 1), 0).section();
+
+    Section all = convert(compose(TextFiles.text(bytes)), "", new Place(source, 1), 0).section();
     Optional<Value> format = all.find("format");
     if (format.isPresent() && format.get().integer(1, Integer.MAX_VALUE) > FORMAT) {
       throw format

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
@@ -23,7 +24,8 @@ public record ModelFile(YamlFile file, ModelKind kind, Section parameters) {
       kinds.values().forEach(kind -> anyKey.addAll(kind.keys()));
       root.allow(anyKey);
     }
-    ModelKind kind = root.get("kind").lookUp("kind of model", kinds);
+    ModelKind kind =
+        Objects.requireNonNull(kinds.get(root.get("kind").word("kind of model", kinds.keySet())));
     root.allow(Stream.concat(Stream.of("kind", "name"), kind.keys().stream()).toList());
     return new ModelFile(file, kind, root.without("kind", "name"));
   }

@@ -14,6 +14,7 @@ public final class OrderTracker implements SampleSink {
   private static final double HISTORY_SECONDS = 90;
   private static final int HISTORY_SAMPLES = 1 << 23;
   private static final int LEAST_SCANS = 64;
+  private static final int MOST_TURNS = 2000;
   private static final double LEAST_SECONDS = 0.01;
 
   private final Layout layout;
@@ -22,11 +23,19 @@ public final class OrderTracker implements SampleSink {
   private final Consumer<Reading> readings;
   private final float[][] history;
   private final int depth;
+  private final double leastSeconds;
   private final PhaseEraser eraser;
   private final List<Reading> pending = new ArrayList<>();
   private long scans;
 
   public OrderTracker(Layout layout, Consumer<SpeedPoint> speeds, Consumer<Reading> readings) {
+    this(layout, speeds, readings, 0);
+  }
+
+  /** Turns are averaged until they span {@code seconds}, or the usual least if that is longer. */
+  OrderTracker(
+      Layout layout, Consumer<SpeedPoint> speeds, Consumer<Reading> readings, double seconds) {
+    leastSeconds = Math.max(seconds, Math.max(LEAST_SECONDS, LEAST_SCANS / layout.rate()));
     this.layout = layout;
     this.readings = readings;
     columns = layout.probeColumns();
@@ -141,8 +150,7 @@ public final class OrderTracker implements SampleSink {
       flush();
     }
     pending.add(turn);
-    if (turn.end() - pending.get(0).start()
-        >= Math.max(LEAST_SECONDS, LEAST_SCANS / layout.rate())) {
+    if (turn.end() - pending.get(0).start() >= leastSeconds || pending.size() == MOST_TURNS) {
       flush();
     }
   }

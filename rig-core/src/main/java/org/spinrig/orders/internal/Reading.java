@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -73,6 +74,20 @@ public record Reading(
     }
     double duration = readings.stream().mapToDouble(reading -> reading.end - reading.start).sum();
     return new Reading(first.start, first.start + duration, turns, vectors, residuals);
+  }
+
+  /** With each vector multiplied by a factor for its probe and its frequency in rad/s. */
+  public Reading times(BiFunction<Integer, Double, Complex> factor) {
+    Complex[][] scaled = new Complex[vectors.length][];
+    for (int probe = 0; probe < scaled.length; probe++) {
+      int own = probe;
+      scaled[probe] =
+          IntStream.range(0, vectors[probe].length)
+              .mapToObj(
+                  order -> vectors[own][order].multiply(factor.apply(own, (order + 1) * speed())))
+              .toArray(Complex[]::new);
+    }
+    return new Reading(start, end, turns, scaled, residuals);
   }
 
   /** This reading with the slow-roll vectors taken off, for the probes that have a phase. */

@@ -2,6 +2,7 @@ package org.spinrig.resonance.internal;
 
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -66,7 +67,7 @@ final class ModeFit {
                   new LeastSquaresBuilder()
                       .start(new double[] {Math.log(speed), Math.log(damping)})
                       .target(new double[2 * points.length])
-                      .model(this::linearised)
+                      .model(logs -> linearised(this::misfit, logs))
                       .maxEvaluations(300)
                       .maxIterations(300)
                       .build());
@@ -100,14 +101,15 @@ final class ModeFit {
     }
   }
 
-  private Pair<RealVector, RealMatrix> linearised(RealVector logs) {
+  static Pair<RealVector, RealMatrix> linearised(
+      UnaryOperator<RealVector> function, RealVector at) {
     double step = 1e-6;
-    RealVector misfit = misfit(logs);
-    RealMatrix slopes = new Array2DRowRealMatrix(misfit.getDimension(), 2);
-    for (int i = 0; i < 2; i++) {
-      RealVector moved = logs.copy();
+    RealVector misfit = function.apply(at);
+    RealMatrix slopes = new Array2DRowRealMatrix(misfit.getDimension(), at.getDimension());
+    for (int i = 0; i < at.getDimension(); i++) {
+      RealVector moved = at.copy();
       moved.addToEntry(i, step);
-      slopes.setColumnVector(i, misfit(moved).subtract(misfit).mapDivide(step));
+      slopes.setColumnVector(i, function.apply(moved).subtract(misfit).mapDivide(step));
     }
     return new Pair<>(misfit, slopes);
   }

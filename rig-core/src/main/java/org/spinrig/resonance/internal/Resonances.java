@@ -75,8 +75,7 @@ public final class Resonances {
   private static Optional<Resonance> fit(Response response, double[] amplitudes, int peak) {
     double[] speeds = response.speeds();
     double guess = halfPowerWidth(speeds, amplitudes, peak);
-    Optional<ModeFit.Result> first =
-        new ModeFit(response, speeds[peak], window(guess)).solve(speeds[peak], guess);
+    Optional<ModeFit.Result> first = solve(response, speeds[peak], guess, window(guess));
     return first
         .flatMap(rough -> refit(response, rough, 1))
         .flatMap(
@@ -101,8 +100,14 @@ public final class Resonances {
 
   private static Optional<ModeFit.Result> refit(
       Response response, ModeFit.Result from, double share) {
-    return new ModeFit(response, from.speed(), share * window(from.damping()))
-        .solve(from.speed(), from.damping());
+    return solve(response, from.speed(), from.damping(), share * window(from.damping()));
+  }
+
+  private static Optional<ModeFit.Result> solve(
+      Response response, double speed, double damping, double width) {
+    return response.phased()
+        ? new ModeFit(response, speed, width).solve(speed, damping)
+        : AmplitudeFit.solve(response, speed, damping, width);
   }
 
   private static Resonance describe(
@@ -157,7 +162,10 @@ public final class Resonances {
 
   /** The scatter of one point, from the lower quartile of the second differences. */
   private static double noise(Response response) {
-    Complex[] v = response.vectors();
+    Complex[] v =
+        Stream.of(response.vectors())
+            .map(each -> response.phased() ? each : new Complex(each.norm()))
+            .toArray(Complex[]::new);
     double[] bends =
         IntStream.range(1, v.length - 1)
             .mapToDouble(i -> v[i - 1].add(v[i + 1]).subtract(v[i].multiply(2)).norm())

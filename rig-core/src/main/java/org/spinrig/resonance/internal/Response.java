@@ -12,9 +12,10 @@ import org.hipparchus.complex.Complex;
 import org.spinrig.models.internal.Model;
 import org.spinrig.orders.internal.Reading;
 import org.spinrig.stand.internal.Channel;
+import org.spinrig.units.internal.VibrationUnit;
 
 /** One channel's 1X vector against speed in rad/s, rising. */
-public record Response(String channel, double[] speeds, Complex[] vectors) {
+public record Response(String channel, double[] speeds, Complex[] vectors, boolean phased) {
   private static final double BIN = 0.002;
 
   /** Averages readings within 0.2 % in speed, so that a long hold counts as one point. */
@@ -30,17 +31,32 @@ public record Response(String channel, double[] speeds, Complex[] vectors) {
     return new Response(
         channel,
         means.stream().mapToDouble(Reading::speed).toArray(),
-        means.stream().map(mean -> mean.oneX(probe)).toArray(Complex[]::new));
+        means.stream().map(mean -> mean.oneX(probe)).toArray(Complex[]::new),
+        true);
   }
 
+  /** As displacement, for the probes that read velocity or acceleration. */
   public static List<Response> ofAll(List<Channel.Probe> probes, List<Reading> readings) {
     return IntStream.range(0, probes.size())
-        .mapToObj(i -> of(probes.get(i).name(), readings, i))
+        .mapToObj(
+            i -> {
+              Channel.Probe probe = probes.get(i);
+              Response read = of(probe.name(), readings, i);
+              return new Response(
+                  probe.name(),
+                  read.speeds,
+                  IntStream.range(0, read.size())
+                      .mapToObj(n -> read.vectors[n].multiply(probe.integration(read.speeds[n])))
+                      .toArray(Complex[]::new),
+                  probe.hasPhase());
+            })
         .toList();
   }
 
-  /** The model's steady response in µm, as this probe would see it. */
+  /** The model's steady response, as this probe would see it. */
   public static Response predicted(Model model, Channel.Probe probe, double[] speeds) {
+    double scale =
+        1 / VibrationUnit.named(probe.motionUnit()).orElse(VibrationUnit.MICROMETRE).si();
     return new Response(
         probe.name(),
         speeds,
@@ -49,8 +65,9 @@ public record Response(String channel, double[] speeds, Complex[] vectors) {
                 speed ->
                     Objects.requireNonNull(model.steady(speed).get(probe.plane()))
                         .along(probe.angle())
-                        .multiply(1e6))
-            .toArray(Complex[]::new));
+                        .multiply(scale))
+            .toArray(Complex[]::new),
+        probe.hasPhase());
   }
 
   public int size() {
@@ -60,6 +77,9 @@ public record Response(String channel, double[] speeds, Complex[] vectors) {
   /** The same response with lead taken for lag. */
   public Response mirrored() {
     return new Response(
-        channel, speeds, Stream.of(vectors).map(Complex::conjugate).toArray(Complex[]::new));
+        channel,
+        speeds,
+        Stream.of(vectors).map(Complex::conjugate).toArray(Complex[]::new),
+        phased);
   }
 }

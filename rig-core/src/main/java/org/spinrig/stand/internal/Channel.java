@@ -2,6 +2,7 @@ package org.spinrig.stand.internal;
 
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
+import org.spinrig.units.internal.VibrationUnit;
 
 /** One sampled signal, and what it is for. */
 public sealed interface Channel {
@@ -55,6 +56,39 @@ public sealed interface Channel {
     public static Probe plain(String name, String unit) {
       return new Probe(
           name, unit, 1, name, 0, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    public Probe withoutPhase() {
+      return new Probe(
+          name,
+          unit,
+          calibration,
+          plane,
+          angle,
+          accuracy,
+          lowest,
+          highest,
+          Optional.of("the file"));
+    }
+
+    /** Whether it reads velocity or acceleration. */
+    public boolean isIntegrated() {
+      return VibrationUnit.named(unit).filter(known -> known.derivative() > 0).isPresent();
+    }
+
+    /**
+     * What makes displacement of its vector at a frequency in rad/s: 1, unless it is integrated.
+     */
+    public Complex integration(double frequency) {
+      return VibrationUnit.named(unit)
+          .filter(known -> known.derivative() > 0)
+          .map(known -> known.factorTo(VibrationUnit.MICROMETRE, frequency).conjugate())
+          .orElse(Complex.ONE);
+    }
+
+    /** The unit of that displacement. */
+    public String motionUnit() {
+      return isIntegrated() ? "um" : unit;
     }
 
     public boolean hasPhase() {

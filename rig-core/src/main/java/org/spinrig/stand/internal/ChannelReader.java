@@ -157,7 +157,7 @@ final class ChannelReader {
     String edge =
         pulses
             .find("edge")
-            .map(value -> value.choice("edge", List.of("rising", "falling")))
+            .map(value -> value.word("edge", List.of("rising", "falling")))
             .orElse("rising");
     return new Channel.Pulses(
         name,

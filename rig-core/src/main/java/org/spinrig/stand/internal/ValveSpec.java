@@ -42,7 +42,7 @@ public record ValveSpec(
     boolean open =
         settings
             .find("normally")
-            .map(value -> value.choice("state", List.of("open", "closed")).equals("open"))
+            .map(value -> value.word("state", List.of("open", "closed")).equals("open"))
             .orElse(false);
     OptionalDouble below =
         settings.find("below").stream()
@@ -85,6 +85,6 @@ public record ValveSpec(
   }
 
   private static double onOrOff(Value value) {
-    return value.choice("state", List.of("on", "off")).equals("on") ? 1 : 0;
+    return value.word("state", List.of("on", "off")).equals("on") ? 1 : 0;
   }
 }

@@ -1,5 +1,6 @@
 package org.spinrig.units.internal;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,9 +9,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A kind of quantity with the units accepted for it. The first unit is the one errors suggest. */
+@SuppressWarnings("ImmutableEnumChecker")
 public enum Dimension {
   LENGTH("a length", "mm=1e-3 m=1 cm=1e-2 um=1e-6 nm=1e-9 mil=25.4e-6 mils=25.4e-6 in=0.0254"),
-  TIME("a time", "s=1 ms=1e-3 us=1e-6 sec=1 min=60 h=3600"),
+  TIME("a time", "s=1 ms=1e-3 us=1e-6 ns=1e-9 sec=1 min=60 h=3600"),
   MASS("a mass", "kg=1 g=1e-3 lb=0.45359237 mg=1e-6 oz=0.028349523125"),
   UNBALANCE(
       "an unbalance",
@@ -32,7 +34,8 @@ public enum Dimension {
           + 2 * Math.PI
           + " rad/s=1"),
   ACCELERATION("an angular acceleration", "rpm/s=" + Speeds.RPM + " rad/s2=1"),
-  FREQUENCY("a frequency", "Hz=1 kHz=1e3 S/s=1 kS/s=1e3 rpm=" + 1.0 / 60 + " cpm=" + 1.0 / 60),
+  FREQUENCY(
+      "a frequency", "Hz=1 kHz=1e3 MHz=1e6 S/s=1 kS/s=1e3 rpm=" + 1.0 / 60 + " cpm=" + 1.0 / 60),
   STIFFNESS("a stiffness", "N/m=1 kN/m=1e3 N/mm=1e3 kN/mm=1e6 lbf/in=175.126835"),
   DAMPING("a damping", "N*s/m=1 Ns/m=1 kN*s/m=1e3 N*s/mm=1e3 kg/s=1"),
   ROTARY_DAMPING("a rotary damping", "N*m*s=1 Nms=1 N*m*s/rad=1"),
@@ -54,11 +57,11 @@ public enum Dimension {
       Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*(.*)");
 
   private final String description;
-  private final String table;
+  private final Map<String, Double> units;
 
   Dimension(String description, String table) {
     this.description = description;
-    this.table = table;
+    units = Collections.unmodifiableMap(units(table));
   }
 
   /**
@@ -67,8 +70,10 @@ public enum Dimension {
    * @throws UnitException with the cause in words, if the text is not a quantity of this kind
    */
   public double parse(String text) {
-    Matcher parts = QUANTITY.matcher(text.replaceAll("\\h", " ").replace('−', '-').strip());
-    Map<String, Double> units = units();
+    Matcher parts =
+        QUANTITY.matcher(
+            Figures.withDecimalPoint(text.replaceAll("\\h", " ").replace('−', '-').strip()));
+
     String usual = units.keySet().iterator().next();
     if (!parts.matches()) {
       throw new UnitException(
@@ -93,7 +98,9 @@ public enum Dimension {
     }
     if (written.matches(",\\d.*")) {
       throw new UnitException(
-          "'" + text + "' has a comma; use a decimal point and no thousands separator",
+          "'"
+              + text
+              + "' has a comma that may separate thousands; use a decimal point, or leave it out",
           "",
           List.of());
     }
@@ -128,10 +135,12 @@ public enum Dimension {
 
   private @Nullable Double factorOf(String written) {
     String unit = normalised(written);
-    for (Map.Entry<String, Double> known : units().entrySet()) {
+    for (Map.Entry<String, Double> known : units.entrySet()) {
       // Case is forgiven (RPM, hz), except where it tells milli from mega.
       boolean otherPrefix =
-          known.getKey().matches("[mM][A-Z].*") && unit.charAt(0) != known.getKey().charAt(0);
+          known.getKey().equalsIgnoreCase(unit)
+              && known.getKey().matches("[mM][A-Z].*")
+              && unit.charAt(0) != known.getKey().charAt(0);
       if (known.getKey().equalsIgnoreCase(unit) && !otherPrefix) {
         return known.getValue();
       }
@@ -139,7 +148,7 @@ public enum Dimension {
     return null;
   }
 
-  private Map<String, Double> units() {
+  private static Map<String, Double> units(String table) {
     Map<String, Double> units = new LinkedHashMap<>();
     for (String entry : table.split(" ", -1)) {
       int equals = entry.indexOf('=');
@@ -152,6 +161,11 @@ public enum Dimension {
     return unit.replaceAll("\\s*/\\s*", "/")
         .replaceAll("[\\s·⋅*]+", "*")
         .replace("^", "")
+        .replace("㎛", "um")
+        .replace("㎜", "mm")
+        .replace("㎏", "kg")
+        .replace("㎐", "Hz")
+        .replace('Μ', 'u')
         .replace('²', '2')
         .replace('³', '3')
         .replaceAll("[µμ]", "u");

@@ -36,6 +36,15 @@ public final class Figures {
     return unit.equals("um") && Math.abs(value) >= 500 ? of(value / 1e3, "mm") : of(value, unit);
   }
 
+  /**
+   * Text that starts with a number, with its decimal comma made a point. 1,500 could be either, and
+   * is left.
+   */
+  public static String withDecimalPoint(String text) {
+    return text.replaceFirst(
+        "^([-+]?(?![1-9]\\d{0,2},\\d{3}(?!\\d))\\d+),(?=\\d+(?![\\d.,]))", "$1.");
+  }
+
   public static String megabytes(double bytes) {
     return rounded(bytes / 1e6, 3) + " MB";
   }

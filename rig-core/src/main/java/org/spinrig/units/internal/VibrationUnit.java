@@ -1,11 +1,10 @@
-package org.spinrig.balancing.internal;
+package org.spinrig.units.internal;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
-import org.spinrig.units.internal.Dimension;
 
 /**
  * A unit of displacement, velocity or acceleration.
@@ -30,9 +29,14 @@ public record VibrationUnit(String name, int derivative, double si) {
         .findFirst();
   }
 
-  /** What turns a vector in this unit into one in another. Each derivative comes 90° earlier. */
+  /**
+   * What turns a vector, whose argument is its lag, in this unit into one in another. Each
+   * derivative comes 90° earlier.
+   */
   public Complex factorTo(VibrationUnit other, double speed) {
     int steps = other.derivative - derivative;
-    return Phasors.of(si / other.si * (steps == 0 ? 1 : Math.pow(speed, steps)), -90.0 * steps);
+    return new Complex(0, -Math.PI / 2 * steps)
+        .exp()
+        .multiply(si / other.si * (steps == 0 ? 1 : Math.pow(speed, steps)));
   }
 }

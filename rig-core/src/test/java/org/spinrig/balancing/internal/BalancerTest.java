@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.Section;
 import org.spinrig.units.internal.Speeds;
+import org.spinrig.units.internal.VibrationUnit;
 
 /** Random linear rotors, whose hidden unbalance each method must find. */
 class BalancerTest {

@@ -37,7 +37,7 @@ class DimensionTest {
         "SPEED|670|has no unit",
         "SPEED|50 Hz|measures a frequency",
         "LENGTH|2 kg|measures a mass",
-        "LENGTH|1,5 mm|has a comma",
+        "LENGTH|1,500 mm|has a comma",
         "LENGTH|NaN mm|expected a length",
         "LENGTH|1e999 mm|too large",
         "TIME|3 parsecs|unknown unit",

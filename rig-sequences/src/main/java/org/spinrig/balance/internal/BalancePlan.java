@@ -15,7 +15,6 @@ import org.spinrig.balancing.internal.Point;
 import org.spinrig.balancing.internal.Rotor;
 import org.spinrig.balancing.internal.Run;
 import org.spinrig.balancing.internal.Vibration;
-import org.spinrig.balancing.internal.VibrationUnit;
 import org.spinrig.balancing.internal.Weight;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.Section;
@@ -26,6 +25,7 @@ import org.spinrig.plan.internal.Step;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Speeds;
+import org.spinrig.units.internal.VibrationUnit;
 
 /** What a {@code balance} step states of its job. The step and its report build the job alike. */
 public record BalancePlan(

@@ -39,7 +39,7 @@ public record Coefficients(Value byPlane, Section radii, double uncertainty, boo
         root.section("radii"),
         root.nonNegative("uncertainty", Dimension.SHARE, Job.USUAL_SCATTER),
         root.find("simulated")
-            .filter(value -> value.choice("answer", List.of("true", "false")).equals("true"))
+            .filter(value -> value.word("answer", List.of("true", "false")).equals("true"))
             .isPresent());
   }
 

@@ -64,7 +64,7 @@ public final class JobReader {
     leftOn = Job.readLeftOn(root);
     leads =
         root.find("phase")
-            .filter(value -> value.choice("phase", List.of("lag", "lead")).equals("lead"))
+            .filter(value -> value.word("phase", List.of("lag", "lead")).equals("lead"))
             .isPresent();
   }
 

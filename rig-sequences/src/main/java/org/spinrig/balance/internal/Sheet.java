@@ -10,7 +10,6 @@ import org.spinrig.balancing.internal.Point;
 import org.spinrig.balancing.internal.Run;
 import org.spinrig.balancing.internal.Typed;
 import org.spinrig.balancing.internal.Vibration;
-import org.spinrig.balancing.internal.VibrationUnit;
 import org.spinrig.input.internal.Names;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.Section;
@@ -19,6 +18,7 @@ import org.spinrig.orders.internal.Reading;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Speeds;
+import org.spinrig.units.internal.VibrationUnit;
 
 /** The readings of one run, typed or measured, before they are matched with other runs'. */
 record Sheet(Place place, List<Sheet.Entry> entries) {

@@ -84,7 +84,7 @@ record SweptMode(Resonance measured, Optional<Resonance> predicted) {
   /**
    * With a model, a peak belongs to the predicted mode nearest to it. Without, peaks are counted.
    */
-  private static Optional<Resonance> pick(List<Resonance> found, int mode, Optional<Model> model) {
+  static Optional<Resonance> pick(List<Resonance> found, int mode, Optional<Model> model) {
     List<Double> modes = model.map(Model::modeFrequencies).orElse(List.of());
     if (modes.isEmpty()) {
       return found.stream().skip(mode - 1L).findFirst();

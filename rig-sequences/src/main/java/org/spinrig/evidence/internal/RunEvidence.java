@@ -1,5 +1,6 @@
 package org.spinrig.evidence.internal;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,7 @@ import org.spinrig.whirl.internal.WhirlTracker;
 public final class RunEvidence {
   private final RunLog log;
   private final Plan plan;
+  private final Optional<Path> otherModel;
   private final Recording recording;
   private final Inventory inventory;
   private final Envelope envelope;
@@ -45,8 +47,19 @@ public final class RunEvidence {
   record Runout(Window window, Reading vectors) {}
 
   public RunEvidence(RunFolder folder) {
+    this(folder, Optional.empty());
+  }
+
+  /** {@code model} stands in for the run's own. */
+  public RunEvidence(RunFolder folder, Optional<Path> model) {
     log = new RunLog(folder);
-    plan = folder.plan(log.overrides());
+    plan = folder.plan(log.overrides(), model);
+    otherModel = model;
+    if (model.isPresent() && plan.model().isEmpty()) {
+      throw Place.of(folder.path())
+          .error(
+              "its sequence names no model, so no check uses one; give its recording.tdms instead");
+    }
     recording = folder.open(log);
     inventory = Inventory.of(recording, log);
     if (log.gaps().stream()
@@ -147,6 +160,12 @@ public final class RunEvidence {
           "No watchdog guarded this run. It relied on an external fail-safe: "
               + plan.stand().failSafe().orElse(""));
     }
+    otherModel.ifPresent(
+        model ->
+            warnings.add(
+                "Judged against "
+                    + model.getFileName()
+                    + ", and not the model that the run was made with."));
     warnings.addAll(log.notes());
     warnings.addAll(Findings.repairs(tracked));
     warnings.addAll(ClockNotes.of(layout(), log.alignments()));
@@ -167,7 +186,9 @@ public final class RunEvidence {
         resonances,
         whirl,
         Optional.of(recording),
-        warnings);
+        warnings,
+        List.of(),
+        "the stand's pulses");
   }
 
   Tracked tracked() {

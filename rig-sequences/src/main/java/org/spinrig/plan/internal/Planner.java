@@ -173,10 +173,9 @@ public final class Planner {
                   + "; check the indentation");
     }
     Value entry = pairs.get(0);
-    if (!words.contains(entry.key())) {
-      throw entry.place().error(Names.unknown(what, entry.key(), words));
-    }
-    return entry;
+    return entry.withKey(
+        Names.match(entry.key(), words)
+            .orElseThrow(() -> entry.place().error(Names.unknown(what, entry.key(), words))));
   }
 
   void addAll(Value list, String suffix) {

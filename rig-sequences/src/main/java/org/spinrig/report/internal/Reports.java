@@ -25,6 +25,7 @@ import org.spinrig.plots.internal.Chart;
 import org.spinrig.recording.internal.Json;
 import org.spinrig.resonance.internal.Resonance;
 import org.spinrig.results.internal.BalanceTables;
+import org.spinrig.results.internal.JudgedFile;
 import org.spinrig.results.internal.JudgedRun;
 import org.spinrig.results.internal.JunitXml;
 import org.spinrig.results.internal.ResultJson;
@@ -50,38 +51,33 @@ public final class Reports {
     put(folder, "report.html", page(run).html());
   }
 
-  public static void write(Findings findings, String source, Path folder) {
-    put(folder, "result.json", Json.write(ResultJson.of(findings), true) + "\n");
+  public static void write(JudgedFile file, Path folder) {
+    Findings findings = file.findings();
+    put(folder, "result.json", Json.write(ResultJson.of(file), true) + "\n");
     putVectors(folder, findings);
     List<Chart> charts =
         new ArrayList<>(
             ResponseCharts.of(
-                findings, Optional.empty(), "Readings within 0.2 % in speed are averaged."));
+                findings, file.model(), "Readings within 0.2 % in speed are averaged."));
     charts.addAll(
         fromSamples(
             findings,
-            Optional.empty(),
+            file.model(),
             findings.readings().stream().max(Comparator.comparingDouble(Reading::speed)).stream()
                 .toList()));
     if (!Double.isNaN(findings.vectors().origin())) {
       charts.add(TimeCharts.ofFile(findings));
     }
-    List<Table> tables =
-        List.of(
-            Tables.resonances(findings),
-            Tables.whirls(findings),
-            Tables.speed(findings),
-            Tables.channels(findings));
     put(
         folder,
         "report.html",
         new Page(
-                "Analysis of " + source,
-                "",
-                findings.resonances().isEmpty() ? "No resonance found." : "",
+                "Analysis of " + file.name(),
+                file.verdict(),
+                file.reason(),
                 false,
                 findings.warnings(),
-                tables,
+                file.tables(),
                 charts)
             .html());
   }
@@ -126,7 +122,7 @@ public final class Reports {
     }
     RunInfo info = run.log().info();
     String title = evidence.plan().name() + (info.serial().isEmpty() ? "" : ": " + info.serial());
-    List<Table> tables = new ArrayList<>(List.of(Tables.checks(run)));
+    List<Table> tables = new ArrayList<>(List.of(Tables.checks(run.checks())));
     for (Balanced balanced : run.balances()) {
       tables.addAll(BalanceTables.of(balanced));
       tables.add(BalanceTables.runs(balanced.solution().job()));

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,9 +15,11 @@ import org.spinrig.models.internal.Model;
 import org.spinrig.plots.internal.Chart;
 import org.spinrig.plots.internal.Chart.Series;
 import org.spinrig.plots.internal.Chart.Stroke;
+import org.spinrig.resonance.internal.Leg;
 import org.spinrig.resonance.internal.Response;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.units.internal.Speeds;
+import org.spinrig.units.internal.VibrationUnit;
 
 /** Bode and polar plots, a pair for each plane. */
 final class ResponseCharts {
@@ -24,13 +27,8 @@ final class ResponseCharts {
 
   private ResponseCharts() {}
 
-  static List<Chart> of(Findings findings, Optional<Model> model, String what) {
-    Map<String, List<Integer>> planes = new LinkedHashMap<>();
-    for (int i = 0; i < findings.probes().size(); i++) {
-      if (findings.responses().get(i).size() > 0) {
-        planes.computeIfAbsent(findings.probes().get(i).plane(), plane -> new ArrayList<>()).add(i);
-      }
-    }
+  static List<Chart> of(Findings findings, Optional<Model> physics, String what) {
+    Map<String, List<Integer>> planes = probesByPlane(findings);
     List<Chart> bodes = new ArrayList<>();
     List<Chart> polars = new ArrayList<>();
     planes.entrySet().stream()
@@ -40,17 +38,24 @@ final class ResponseCharts {
               List<Series> bode = new ArrayList<>();
               List<Series> polar = new ArrayList<>();
               Channel.Probe first = findings.probes().get(plane.getValue().get(0));
+              Optional<Model> model =
+                  physics.filter(
+                      known ->
+                          known.planes().contains(plane.getKey())
+                              && VibrationUnit.named(first.motionUnit()).isPresent());
               for (int i : plane.getValue()) {
-                Response measured = findings.responses().get(i);
-                add(
-                    measured.channel(),
-                    first,
-                    measured,
-                    measured.size() > 600
-                        ? Stroke.SOLID
-                        : model.isPresent() ? Stroke.DOTS : Stroke.LINKED_DOTS,
-                    bode,
-                    polar);
+                byLeg(findings, i)
+                    .forEach(
+                        (leg, measured) ->
+                            add(
+                                measured.channel() + leg,
+                                first,
+                                measured,
+                                measured.size() > 600
+                                    ? Stroke.SOLID
+                                    : model.isPresent() ? Stroke.DOTS : Stroke.LINKED_DOTS,
+                                bode,
+                                polar));
               }
               for (int i : plane.getValue()) {
                 double[] fine = finer(findings.responses().get(i).speeds());
@@ -65,14 +70,12 @@ final class ResponseCharts {
                             bode,
                             polar));
               }
-              String amplitude = "1X (" + (first.unit() + " 0-pk)").strip();
+              String amplitude = "1X (" + (first.motionUnit() + " 0-pk)").strip();
               if (!first.hasPhase()) {
                 bodes.add(
                     Chart.lines(
                         "1X: " + plane.getKey(),
-                        what
-                            + " Phase is unavailable: these probes have no keyphasor on their"
-                            + " clock.",
+                        what + " Phase is unavailable: no keyphasor was sampled with these probes.",
                         "Speed (rpm)",
                         amplitude,
                         bode));
@@ -103,6 +106,27 @@ final class ResponseCharts {
             });
     bodes.addAll(polars);
     return bodes;
+  }
+
+  private static Map<String, List<Integer>> probesByPlane(Findings findings) {
+    return IntStream.range(0, findings.probes().size())
+        .filter(i -> findings.responses().get(i).size() > 0)
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                i -> findings.probes().get(i).plane(), LinkedHashMap::new, Collectors.toList()));
+  }
+
+  /** A probe's responses, by what to add to its name. */
+  private static Map<String, Response> byLeg(Findings findings, int probe) {
+    List<Leg> legs = findings.legs();
+    Map<String, Response> curves = new LinkedHashMap<>();
+    legs.forEach(
+        leg ->
+            curves.put(
+                ", " + leg.direction() + (legs.size() > 2 ? " " + (curves.size() / 2 + 1) : ""),
+                leg.responses().get(probe)));
+    return legs.size() > 1 ? curves : Map.of("", findings.responses().get(probe));
   }
 
   private static double[] finer(double[] speeds) {

@@ -30,9 +30,11 @@ final class WhirlCharts {
       List<WhirlFrame> frames =
           whirl.frames().stream().filter(frame -> frame.plane().equals(plane.name())).toList();
       if (!frames.isEmpty()) {
-        String unit = plane.probes().get(0).unit();
+        String unit = plane.probes().get(0).motionUnit();
         charts.add(amplitude(plane, frames, whirl, unit));
-        charts.add(centreline(plane, frames, unit));
+        if (!plane.probes().get(0).isIntegrated()) {
+          charts.add(centreline(plane, frames, unit));
+        }
       }
     }
     return charts;

@@ -1,5 +1,7 @@
 package org.spinrig.results.internal;
 
+import org.spinrig.checks.internal.Verdict;
+
 /** What {@code rig} tells the script that called it. */
 public final class ExitCodes {
   public static final int PASS = 0;
@@ -10,4 +12,12 @@ public final class ExitCodes {
   public static final int UNSAFE = 5;
 
   private ExitCodes() {}
+
+  static int of(Verdict verdict) {
+    return switch (verdict) {
+      case PASS -> PASS;
+      case FAIL -> FAIL;
+      case INCONCLUSIVE -> INCONCLUSIVE;
+    };
+  }
 }

@@ -23,7 +23,10 @@ import org.spinrig.stand.internal.Plane;
 public record JudgedRun(
     RunEvidence evidence, Findings findings, List<CheckResult> checks, List<Balanced> balances) {
   public static JudgedRun of(RunFolder folder) {
-    RunEvidence evidence = new RunEvidence(folder);
+    return of(new RunEvidence(folder));
+  }
+
+  public static JudgedRun of(RunEvidence evidence) {
     return new JudgedRun(
         evidence,
         evidence.findings(),
@@ -55,11 +58,7 @@ public record JudgedRun(
     if (log().earlyEnd().isPresent()) {
       return ExitCodes.ENDED_EARLY;
     }
-    return switch (worstCheck()) {
-      case PASS -> ExitCodes.PASS;
-      case FAIL -> ExitCodes.FAIL;
-      case INCONCLUSIVE -> ExitCodes.INCONCLUSIVE;
-    };
+    return ExitCodes.of(worstCheck());
   }
 
   /** The verdict's reason, in a line. */
@@ -73,12 +72,16 @@ public record JudgedRun(
     if (checks.isEmpty()) {
       return "every step ran; the sequence has no checks";
     }
-    long count = checks.stream().filter(check -> check.verdict() == worstCheck()).count();
+    return tally(checks, worstCheck());
+  }
+
+  static String tally(List<CheckResult> checks, Verdict worst) {
+    long count = checks.stream().filter(check -> check.verdict() == worst).count();
     return count
         + " of "
         + checks.size()
         + " checks "
-        + switch (worstCheck()) {
+        + switch (worst) {
           case PASS -> "passed";
           case FAIL -> "failed";
           case INCONCLUSIVE -> "could not be decided";

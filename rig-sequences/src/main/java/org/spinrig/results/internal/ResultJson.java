@@ -2,6 +2,7 @@ package org.spinrig.results.internal;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.hipparchus.complex.Complex;
 import org.spinrig.checks.internal.CheckResult;
@@ -55,20 +56,7 @@ public final class ResultJson {
         .steps()
         .forEach(
             step -> steps.addObject().put("name", step.name()).put("outcome", run.outcomeOf(step)));
-    ArrayNode checks = json.putArray("checks");
-    for (CheckResult check : run.checks()) {
-      checks
-          .addObject()
-          .put("name", check.name())
-          .put("verdict", check.verdict().word())
-          .put("measured", check.measured())
-          .put("uncertainty", check.uncertainty())
-          .put("predicted", check.predicted())
-          .put("low", tidy(check.low()))
-          .put("high", tidy(check.high()))
-          .put("unit", check.unit())
-          .put("note", check.note());
-    }
+    putChecks(json, run.checks());
     ArrayNode clocks = json.putArray("clocks");
     run.log()
         .alignments()
@@ -98,10 +86,48 @@ public final class ResultJson {
     return json.set("warnings", Json.tree(run.warnings()));
   }
 
-  public static ObjectNode of(Findings findings) {
-    ObjectNode json = Json.object().put("format", FORMAT);
+  public static ObjectNode of(JudgedFile file) {
+    Findings findings = file.findings();
+    ObjectNode json = of(findings).put("speed_source", findings.speedSource());
+    ArrayNode legs = json.putArray("legs");
+    findings
+        .legs()
+        .forEach(
+            leg ->
+                putResonances(
+                    legs.addObject()
+                        .put("direction", leg.direction())
+                        .put("from_s", findings.vectors().origin() + leg.first().start())
+                        .put("to_s", findings.vectors().origin() + leg.last().end())
+                        .put("from_rpm", Speeds.rpm(leg.first().speed()))
+                        .put("to_rpm", Speeds.rpm(leg.last().speed())),
+                    leg.resonances()));
+    if (file.model().isPresent()) {
+      putChecks(json.put("verdict", file.verdict()).put("reason", file.reason()), file.checks());
+    }
+    return json;
+  }
+
+  private static void putChecks(ObjectNode json, List<CheckResult> all) {
+    ArrayNode checks = json.putArray("checks");
+    for (CheckResult check : all) {
+      checks
+          .addObject()
+          .put("name", check.name())
+          .put("verdict", check.verdict().word())
+          .put("measured", check.measured())
+          .put("uncertainty", check.uncertainty())
+          .put("predicted", check.predicted())
+          .put("low", tidy(check.low()))
+          .put("high", tidy(check.high()))
+          .put("unit", check.unit())
+          .put("note", check.note());
+    }
+  }
+
+  private static void putResonances(ObjectNode json, List<Resonance> all) {
     ArrayNode resonances = json.putArray("resonances");
-    for (Resonance found : findings.resonances()) {
+    for (Resonance found : all) {
       resonances
           .addObject()
           .put("frequency_hz", found.hertz())
@@ -111,6 +137,11 @@ public final class ResultJson {
           .put("peak_rpm", Speeds.rpm(found.peakSpeed()))
           .put("channel", found.channel());
     }
+  }
+
+  private static ObjectNode of(Findings findings) {
+    ObjectNode json = Json.object().put("format", FORMAT);
+    putResonances(json, findings.resonances());
     json.set("whirl", findings.whirl().lowest().map(ResultJson::of).orElse(null));
     json.putArray("expected_whirls")
         .addAll(findings.whirl().expected().stream().map(ResultJson::of).toList());
@@ -122,12 +153,19 @@ public final class ResultJson {
     for (int i = 0; i < findings.probes().size(); i++) {
       Channel.Probe probe = findings.probes().get(i);
       Complex mean = findings.meanVector(i);
-      channels
-          .addObject()
-          .put("name", probe.name())
-          .put("unit", probe.unit())
-          .put("amplitude_1x", mean.norm())
-          .put("phase_1x_deg", probe.lag(mean));
+      ObjectNode channel =
+          channels
+              .addObject()
+              .put("name", probe.name())
+              .put("unit", probe.unit())
+              .put("amplitude_1x", mean.norm())
+              .put("phase_1x_deg", probe.lag(mean));
+      if (probe.isIntegrated()) {
+        Complex moved = findings.meanDisplacement(i);
+        channel
+            .put("displacement_1x_um", moved.norm())
+            .put("displacement_phase_1x_deg", probe.lag(moved));
+      }
     }
     return json.set("warnings", Json.tree(findings.warnings()));
   }

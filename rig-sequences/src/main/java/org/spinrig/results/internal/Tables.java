@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.hipparchus.complex.Complex;
+import org.spinrig.checks.internal.CheckResult;
 import org.spinrig.evidence.internal.Envelope;
 import org.spinrig.evidence.internal.Findings;
 import org.spinrig.evidence.internal.WhirlFindings;
@@ -22,11 +22,11 @@ import org.spinrig.units.internal.Speeds;
 public final class Tables {
   private Tables() {}
 
-  public static Table checks(JudgedRun run) {
+  public static Table checks(List<CheckResult> checks) {
     return new Table(
         "Checks",
         List.of("Check", "Measured", "Predicted", "Limit", "Verdict", "Note"),
-        run.checks().stream()
+        checks.stream()
             .map(
                 check ->
                     List.of(
@@ -86,7 +86,13 @@ public final class Tables {
                         whirl.direction(),
                         Figures.of(
                             whirl.largest().amplitude(),
-                            found.planes().get(0).probes().get(0).unit()),
+                            found.planes().stream()
+                                .filter(plane -> plane.name().equals(whirl.first().plane()))
+                                .findFirst()
+                                .orElseThrow()
+                                .probes()
+                                .get(0)
+                                .motionUnit()),
                         found.expected().contains(whirl) ? "expected under this air" : ""))
             .toList());
   }
@@ -101,6 +107,14 @@ public final class Tables {
               probe.name(),
               Figures.of(mean.norm(), probe.unit()),
               probe.hasPhase() ? Figures.fixed(probe.lag(mean), 1) + " deg" : "unavailable"));
+      Complex moved = findings.meanDisplacement(i);
+      if (!moved.isNaN()) {
+        rows.add(
+            List.of(
+                "  as displacement",
+                Figures.of(moved.norm(), "um"),
+                probe.hasPhase() ? Figures.fixed(probe.lag(moved), 1) + " deg" : "unavailable"));
+      }
     }
     return new Table(
         "Mean over the record", List.of("Channel", "Mean 1X (0-pk)", "Phase lag"), rows);
@@ -109,11 +123,35 @@ public final class Tables {
   public static Table speed(Findings findings) {
     return new Table(
         "Speed",
-        List.of("Lowest speed", "Mean speed", "Highest speed"),
+        List.of("Lowest speed", "Mean speed", "Highest speed", "From"),
         List.of(
-            DoubleStream.of(findings.lowestSpeed(), findings.meanSpeed(), findings.highestSpeed())
-                .mapToObj(Speeds::text)
-                .toList()));
+            List.of(
+                Speeds.text(findings.lowestSpeed()),
+                Speeds.text(findings.meanSpeed()),
+                Speeds.text(findings.highestSpeed()),
+                findings.speedSource())));
+  }
+
+  static Table legs(Findings findings) {
+    return new Table(
+        "Run-ups and coast-downs",
+        List.of("Leg", "Time", "Speed", "Natural frequencies"),
+        findings.legs().stream()
+            .filter(leg -> findings.legs().size() > 1)
+            .map(
+                leg ->
+                    List.of(
+                        leg.direction(),
+                        Figures.of(findings.vectors().origin() + leg.first().start())
+                            + " to "
+                            + Figures.of(findings.vectors().origin() + leg.last().end(), "s"),
+                        Figures.of(Speeds.rpm(leg.first().speed()))
+                            + " to "
+                            + Speeds.text(leg.last().speed()),
+                        leg.resonances().stream()
+                            .map(found -> Figures.of(found.hertz(), "Hz"))
+                            .collect(Collectors.joining(", "))))
+            .toList());
   }
 
   public static Table prediction(Prediction prediction) {

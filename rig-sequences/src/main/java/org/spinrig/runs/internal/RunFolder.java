@@ -67,6 +67,15 @@ public record RunFolder(Path path) {
     return new RunFolder(path);
   }
 
+  /** The run that a path means: a folder, or the recording in one. */
+  public static Optional<RunFolder> at(Path path) {
+    RunFolder beside = new RunFolder(path.resolveSibling(".").normalize());
+    return Files.isDirectory(path)
+        ? Optional.of(new RunFolder(path))
+        : Optional.of(beside)
+            .filter(folder -> path.endsWith("recording.tdms") && Files.exists(folder.journal()));
+  }
+
   public Path journal() {
     return path.resolve("journal.jsonl");
   }
@@ -103,11 +112,11 @@ public record RunFolder(Path path) {
   }
 
   /** The plan as it was run, from the folder's own copies. */
-  public Plan plan(List<String> overrides) {
+  public Plan plan(List<String> overrides, Optional<Path> model) {
     return Plan.read(
         path.resolve(SEQUENCE),
         Optional.of(path.resolve(RIG)),
-        Optional.of(path.resolve(MODEL)),
+        Optional.of(model.orElse(path.resolve(MODEL))),
         overrides,
         (named, index) -> attachment(path, index));
   }

@@ -27,7 +27,7 @@ public final class RampStep implements StepKind {
     boolean sine =
         settings
             .find("shape")
-            .map(shape -> shape.choice("shape", List.of("linear", "sine")).equals("sine"))
+            .map(shape -> shape.word("shape", List.of("linear", "sine")).equals("sine"))
             .orElse(false);
     Value pace = settings.oneOf("over", "rate");
     DoubleUnaryOperator duration = duration(pace, to, sine, planner);

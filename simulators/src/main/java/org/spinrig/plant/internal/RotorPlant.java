@@ -61,8 +61,7 @@ public final class RotorPlant implements Plant {
         settings
                 .find("rotation")
                 .filter(
-                    value ->
-                        value.choice("sense", List.of("forward", "reversed")).equals("reversed"))
+                    value -> value.word("sense", List.of("forward", "reversed")).equals("reversed"))
                 .isPresent()
             ? -1
             : 1;

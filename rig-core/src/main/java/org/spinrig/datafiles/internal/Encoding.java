@@ -1,0 +1,54 @@
+package org.spinrig.datafiles.internal;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** How one number is stored. */
+public enum Encoding {
+  INT8(1),
+  INT16(2),
+  INT24(3),
+  INT32(4),
+  INT64(8),
+  UINT8(1),
+  UINT16(2),
+  UINT32(4),
+  UINT64(8),
+  FLOAT32(4),
+  FLOAT64(8),
+  /** LabVIEW's: seconds since 1904, and a 64-bit fraction. */
+  TIMESTAMP(16);
+
+  public final int size;
+
+  Encoding(int size) {
+    this.size = size;
+  }
+
+  public double get(ByteBuffer bytes, int at) {
+    return switch (this) {
+      case INT8 -> bytes.get(at);
+      case INT16 -> bytes.getShort(at);
+      case INT24 -> isBig(bytes) ? bytes.getInt(at) >> 8 : (bytes.getInt(at) << 8) >> 8;
+      case INT32 -> bytes.getInt(at);
+      case INT64 -> (double) bytes.getLong(at);
+      case UINT8 -> Byte.toUnsignedInt(bytes.get(at));
+      case UINT16 -> Short.toUnsignedInt(bytes.getShort(at));
+      case UINT32 -> (double) Integer.toUnsignedLong(bytes.getInt(at));
+      case UINT64 -> unsigned(bytes.getLong(at));
+      case FLOAT32 -> bytes.getFloat(at);
+      case FLOAT64 -> bytes.getDouble(at);
+      case TIMESTAMP ->
+          (double) bytes.getLong(at + (isBig(bytes) ? 0 : 8))
+              + unsigned(bytes.getLong(at + (isBig(bytes) ? 8 : 0))) * 0x1p-64;
+    };
+  }
+
+  private static double unsigned(long value) {
+    return (double) value + (value < 0 ? 0x1p64 : 0);
+  }
+
+  private static boolean isBig(ByteBuffer bytes) {
+    return bytes.order().equals(ByteOrder.BIG_ENDIAN);
+  }
+}
