@@ -57,7 +57,10 @@ public final class CsvTable {
         && options.decimal().isEmpty()
         && TextSource.filled(shape.headings()) < width
         && shape.body().stream().flatMap(List::stream).noneMatch(cell -> cell.contains("."))
-        && (!shape.headings().isEmpty() || (width == 2 && !shape.preamble().isEmpty()))) {
+        && (!shape.headings().isEmpty()
+            || shape.preamble().stream()
+                .skip(Math.max(0, shape.preamble().size() - 1))
+                .anyMatch(row -> width <= 2 * row.size()))) {
       throw new Place(file.path().toString(), shape.firstLine())
           .error(
               "the rows have more columns than there are headings, so their commas may be decimal"

@@ -57,7 +57,15 @@ public record Notation(char decimal, boolean grouped) {
   }
 
   static boolean looksLikeNumber(String cell) {
-    return WITH_POINT.matcher(cell).matches() || WITH_COMMA.matcher(cell).matches();
+    String text = signFirst(cell);
+    return WITH_POINT.matcher(text).matches() || WITH_COMMA.matcher(text).matches();
+  }
+
+  /** Spreadsheets and ledgers may write a negative number as (1.5) or 1.5-. */
+  private static String signFirst(String cell) {
+    return cell.endsWith(")") || cell.endsWith("-")
+        ? cell.replaceFirst("^\\((\\d.*)\\)$|^(\\d.*)-$", "-$1$2")
+        : cell;
   }
 
   static boolean isMissing(String cell) {
@@ -89,7 +97,7 @@ public record Notation(char decimal, boolean grouped) {
               || letter == 'E';
     }
     if (!plain) {
-      text = text.replaceAll("^\\h+|\\h+$", "");
+      text = signFirst(text.replaceAll("^\\h+|\\h+$", ""));
       if (isMissing(text)) {
         return Double.NaN;
       }

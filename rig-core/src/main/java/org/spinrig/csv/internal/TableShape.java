@@ -77,8 +77,15 @@ record TableShape(
       return Optional.empty();
     }
     // A first row with a bad or missing cell is still a row, and no heading.
+    IntPredicate onlyLeadIsBad =
+        row ->
+            !Header.of(CsvTable.cell(rows.get(row), valued[0])).isTime()
+                && valued.length > 1
+                && IntStream.of(valued).skip(1).allMatch(i -> kindAt(rows.get(row), i).isValue())
+                && IntStream.of(valued).allMatch(i -> kindAt(rows.get(row - 1), i) == Kind.TEXT);
     while (first > 1
-        && kindAt(rows.get(first - 1), valued[0]) == kinds.get(valued[0])
+        && (kindAt(rows.get(first - 1), valued[0]) == kinds.get(valued[0])
+            || onlyLeadIsBad.test(first - 1))
         && rows.get(first - 1).size() >= kinds.size()) {
       first--;
     }

@@ -30,6 +30,9 @@ final class Ridge {
   /** In power, over the median nearby. Noise alone gets there about once in ten million bins. */
   private static final double PROMINENCE = 24;
 
+  /** Of the power. A weaker line may be a harmonic of rounding, beside a 1X that is too slow. */
+  private static final double LEAST_SHARE = 1e-4;
+
   /** Narrow enough to take neither 2X nor half-speed whirl for 1X. */
   private static final double REACH = 0.2;
 
@@ -162,8 +165,10 @@ final class Ridge {
 
   /** Up to a quarter of the rate, as a turn needs four samples. */
   private List<Peak> peaksOf(double[] power) {
+    double least = LEAST_SHARE * Arrays.stream(power, 2, power.length).sum();
     return IntStream.range(4, power.length / 2)
         .filter(bin -> power[bin] > power[bin - 1] && power[bin] >= power[bin + 1])
+        .filter(bin -> power[bin] > least)
         .boxed()
         .sorted(Comparator.comparingDouble(bin -> -power[bin]))
         .limit(PEAKS)

@@ -27,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spinrig.datafiles.internal.DataFile;
 import org.spinrig.datafiles.internal.Trace;
 import org.spinrig.formats.internal.Readers;
@@ -186,6 +187,10 @@ class TextFormsTest {
         Arguments.of(
             european(table(HEAD)).replace("1000,25", "1.000"), "read with a decimal comma"),
         Arguments.of(table(HEAD).replace("\n0.0250", "\npaused,,\n0.0250"), "table.dat:12:"),
+        Arguments.of(
+            table(HEAD).replaceFirst("\n[^,]*,", "\nN/A,"), "table.dat:2: the time is missing"),
+        Arguments.of(
+            table(HEAD).replaceFirst("\n[^,]*,", "\nERROR,"), "table.dat:2: column 'time_s'"),
         Arguments.of("Dear all,\nno numbers here.\n", "no rows of numbers"));
   }
 
@@ -233,6 +238,17 @@ class TextFormsTest {
                 .getBytes(UTF_8),
             TextOptions.NONE)) {
       assertThat(file.traces().get(0).timing().remark()).contains("does not look like seconds");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(1.5)", "1.5-", "−1.5"})
+  void everyWayToWriteANegativeNumberIsRead(String cell) throws IOException {
+    try (DataFile file =
+        open(
+            ("time_s,gap_um\n0.0," + cell + "\n0.1," + cell + "\n").getBytes(UTF_8),
+            TextOptions.NONE)) {
+      assertThat(file.traces().get(0).samples().reader().getAsDouble()).isEqualTo(-1.5);
     }
   }
 }
