@@ -10,7 +10,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>rig-app</artifactId>
-  <description>The command line: the only place that wires the other modules together.</description>
+  <description>The command line, the console and the records: the only place that wires the other modules together.</description>
 
   <dependencies>
     <dependency>
@@ -30,6 +30,24 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.milo</groupId>
+      <artifactId>milo-sdk-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
@@ -38,6 +56,9 @@
 
   <build>
     <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
       <resource>
         <directory>../examples</directory>
         <targetPath>org/spinrig/examples</targetPath>

@@ -45,7 +45,7 @@ final class Bench implements AutoCloseable {
             Hardware.of(simulation.stand()),
             simulation.pacer(),
             YES.withHands(simulation::fit))
-        .run(folder, new RunInfo("", "", "test", "test"));
+        .run(folder, new RunInfo("", "", "", "test", "test"));
   }
 
   List<Simulation.Truth> between(double from, double to) {

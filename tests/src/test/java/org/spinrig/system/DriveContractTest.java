@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -72,14 +73,31 @@ class DriveContractTest {
                 && Math.abs(simulation.truth().speed() / SPEED - 1) < 0.01);
   }
 
-  @ParameterizedTest
-  @MethodSource("drives")
-  void itRunsStopsFailsSafeAndRecovers(String settings) throws IOException {
+  private void simulate(String settings) throws IOException {
     simulation =
         Simulation.inLockstep(
             Stand.read(Stands.washer(folder, settings)),
             new Scenario(Section.empty(), Section.empty(), List.of(), 1, 1));
     simulation.pacer().realTime(true);
+  }
+
+  @Test
+  void aPlcSeesTheFirstHeartbeatOfEachRun() throws IOException {
+    simulate(drives().reduce((earlier, last) -> last).orElseThrow());
+    try (Equipment brief = connect()) {
+      brief.drive().armWatchdog();
+      brief.drive().run(SPEED);
+      until(() -> simulation.truth().speed() > 0 && !simulation.truth().driven());
+    }
+    try (Equipment next = connect()) {
+      spinUp(next.drive());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("drives")
+  void itRunsStopsFailsSafeAndRecovers(String settings) throws IOException {
+    simulate(settings);
     try (Equipment equipment = connect()) {
       Drive drive = equipment.drive();
       assertThat(drive.status().stopped()).isTrue();

@@ -6,6 +6,8 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
@@ -32,6 +34,16 @@ final class Outside {
         new ProcessBuilder(python.toString(), "-c", "import " + module).start().waitFor() == 0,
         "Python lacks " + module);
     return python;
+  }
+
+  /** The folder of its programs, which Debian keeps off the PATH. */
+  static Path postgres() {
+    return Stream.of(
+            Objects.requireNonNullElse(new File("/usr/lib/postgresql").listFiles(), new File[0]))
+        .map(version -> version.toPath().resolve("bin"))
+        .filter(folder -> Files.isExecutable(folder.resolve("initdb")))
+        .max(Comparator.naturalOrder())
+        .orElseGet(() -> tool("initdb").getParent());
   }
 
   static Path nodeModule(String name) {

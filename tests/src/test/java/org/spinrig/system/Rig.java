@@ -1,5 +1,6 @@
 package org.spinrig.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -68,6 +69,7 @@ final class Rig implements AutoCloseable {
     err = Files.createTempFile(folder, "err", ".txt");
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().putAll(environment);
+    builder.environment().remove("SPINRIG_DB");
     process =
         builder
             .directory(folder.toFile())
@@ -160,6 +162,11 @@ final class Rig implements AutoCloseable {
                 .start()
                 .waitFor())
         .isZero();
+  }
+
+  void type(String text) throws IOException {
+    process.getOutputStream().write(text.getBytes(UTF_8));
+    process.getOutputStream().flush();
   }
 
   String output() {

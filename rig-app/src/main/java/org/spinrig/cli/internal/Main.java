@@ -19,6 +19,8 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     subcommands = {
       RunCommand.class,
+      ServeCommand.class,
+      RunsCommand.class,
       CheckCommand.class,
       DoctorCommand.class,
       PredictCommand.class,
@@ -29,7 +31,8 @@ import picocli.CommandLine.ScopeType;
       PauseCommands.Pause.class,
       PauseCommands.Resume.class,
       SimCommand.class,
-      InitCommand.class
+      InitCommand.class,
+      UserCommand.class
     },
     footer = {
       "",

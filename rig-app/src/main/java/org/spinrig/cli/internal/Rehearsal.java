@@ -58,7 +58,7 @@ record Rehearsal(
       CompletableFuture.delayedExecutor(PATIENCE.toSeconds(), TimeUnit.SECONDS)
           .execute(() -> sequencer.abort(TOO_LONG));
       Sequencer.Ending ending =
-          sequencer.rehearse(scratch.path(), new RunInfo("", "", Main.software(), "rehearsal"));
+          sequencer.rehearse(scratch.path(), new RunInfo("", "", "", Main.software(), "rehearsal"));
       boolean cutShort = ending.halt().filter(halt -> halt.cause().equals(TOO_LONG)).isPresent();
       double seconds = Math.max(ending.seconds(), cutShort ? plan.leastSeconds() : 0);
       double bytes =

@@ -2,27 +2,21 @@ package org.spinrig.cli.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spinrig.devices.internal.Pacer;
-import org.spinrig.hardware.internal.Hardware;
+import org.spinrig.bench.internal.Desk;
+import org.spinrig.bench.internal.Order;
+import org.spinrig.bench.internal.RunNames;
+import org.spinrig.bench.internal.TestRun;
 import org.spinrig.input.internal.Place;
 import org.spinrig.plan.internal.Plan;
-import org.spinrig.report.internal.Reports;
-import org.spinrig.results.internal.ExitCodes;
-import org.spinrig.results.internal.JudgedRun;
-import org.spinrig.results.internal.Table;
-import org.spinrig.runs.internal.RunFolder;
+import org.spinrig.records.internal.Outbox;
 import org.spinrig.runs.internal.RunInfo;
+import org.spinrig.sequencer.internal.Operator;
 import org.spinrig.sequencer.internal.Sequencer;
 import org.spinrig.simulation.internal.Scenario;
-import org.spinrig.simulation.internal.Simulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,119 +43,88 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON document.")
   private boolean json;
 
+  @Option(
+      names = "--console",
+      description = "Show the run in a browser, and take the prompts there.")
+  private boolean console;
+
   @Mixin private SimOptions sim = new SimOptions();
+  @Mixin private RecordOptions records = new RecordOptions();
+  @Mixin private StationOptions station = new StationOptions();
 
   @Override
   public Integer call() {
     Plan plan = sequence.read().plan();
-    Optional<Scenario> scenario = sim.scenario(plan);
-    if (scenario.isEmpty()) {
-      if (yes) {
-        throw Place.of("--yes")
-            .error("only with --sim; on a real stand a person must confirm each prompt");
-      }
-      return run(
-          new Sequencer(
-              plan, Hardware.of(plan.stand()), Pacer.NONE, new ConsoleOperator(false, false)),
-          () -> {});
+    Optional<Scenario> scenario = sim.scenario(plan.setup(), console);
+    if (scenario.isEmpty() && yes) {
+      throw Place.of("--yes")
+          .error("only with --sim; on a real stand a person must confirm each prompt");
     }
-    try (Simulation simulation = Simulation.inLockstep(plan.stand(), scenario.get())) {
-      return run(
-          new Sequencer(
-              plan,
-              Hardware.of(simulation.stand()),
-              simulation.pacer(),
-              new ConsoleOperator(true, yes).withHands(simulation::fit)),
-          () -> {
-            simulation.harm().forEach(harm -> Terminal.warn("warning: in the simulation, " + harm));
-          });
+    if (!console) {
+      station.requireNoServers();
+    }
+    Outbox outbox = records.outbox();
+    RunInfo info =
+        new RunInfo(
+            station.station(),
+            Desk.name("--serial", serial),
+            Desk.name("--operator", operator),
+            Main.software(),
+            sim.description());
+    boolean hadRuns = Files.exists(RecordOptions.RUNS);
+    Path folder = out != null ? out : RunNames.reserve(RecordOptions.RUNS, sequence.file(), info);
+    Optional<Operator> asked =
+        console && !yes
+            ? Optional.empty()
+            : Optional.of(new ConsoleOperator(scenario.isPresent(), yes));
+    try (TestRun run =
+        new TestRun(new Order(plan, scenario, info, folder, asked, console), Terminal::warn)) {
+      if (!console) {
+        return guarded(run, outbox);
+      }
+      try (StationOptions.Servers servers =
+          station.serve(new Desk(run), outbox.records(), List.of(RecordOptions.RUNS, folder))) {
+        int code = guarded(run, outbox);
+        servers.console().linger();
+        return code;
+      }
+    } finally {
+      // These only go if they are empty, as after a refusal.
+      if (out == null) {
+        folder.toFile().delete();
+      }
+      if (!hadRuns) {
+        RecordOptions.RUNS.toFile().delete();
+      }
     }
   }
 
-  private int run(Sequencer sequencer, Runnable afterStop) {
-    RunInfo info = new RunInfo(serial, operator, Main.software(), sim.description());
-    Path folder = out != null ? out : newFolder(info.simulated());
-    Interruptions interruptions = new Interruptions(sequencer, new RunFolder(folder));
+  private int guarded(TestRun run, Outbox outbox) {
+    Interruptions interruptions = new Interruptions(run);
     return interruptions.guard(
         () -> {
+          ProgressLine progress = new ProgressLine(run::progress, run.order().info().simulated());
           Sequencer.Ending ending;
-          ProgressLine progress = new ProgressLine(sequencer::progress, info.simulated());
           try (progress) {
-            ending = sequencer.run(folder, info);
+            ending = run.perform(outbox, RecordOptions::warn);
           }
-          alarm(ending);
-          int least =
-              !ending.safe()
-                  ? ExitCodes.UNSAFE
-                  : ending.refused() ? ExitCodes.BAD_INPUT : ExitCodes.ENDED_EARLY;
-          if (!interruptions.mayReport(least)) {
+          Conclusion.alarm(ending);
+          if (!interruptions.mayReport(Conclusion.least(ending))) {
             Terminal.warn(
                 (ending.safe() ? "Safe state confirmed: " : "Safe state NOT CONFIRMED: ")
                     + ending.how());
             Terminal.warn(
-                "No report was written; 'rig analyze " + folder + " --out DIR' writes one.");
-            return least;
+                "No report was written; 'rig analyze "
+                    + run.folder().path()
+                    + " --out DIR' writes one.");
+            return Conclusion.least(ending);
           }
-          afterStop.run();
-          int code = report(ending, folder, least);
+          int code = Conclusion.report(run, ending, json);
+          run.close();
+          outbox.deliver().forEach(RecordOptions::warn);
           // Again, so that it is the last thing on the screen.
-          alarm(ending);
+          Conclusion.alarm(ending);
           return code;
         });
-  }
-
-  private static void alarm(Sequencer.Ending ending) {
-    if (!ending.safe()) {
-      String bar = "!".repeat(78);
-      Stream.of(
-              bar,
-              ending.undriven()
-                  ? "SAFE STATE NOT CONFIRMED. THE ROTOR MAY STILL BE TURNING. KEEP THE GUARDS"
-                      + " SHUT."
-                  : "SAFE STATE NOT CONFIRMED. THE ROTOR MAY STILL BE DRIVEN. USE THE EMERGENCY"
-                      + " STOP.",
-              ending.how(),
-              bar)
-          .forEach(Terminal::warn);
-    }
-  }
-
-  private int report(Sequencer.Ending ending, Path folder, int least) {
-    try {
-      JudgedRun run = JudgedRun.of(new RunFolder(folder));
-      Terminal.show(run, json);
-      ending
-          .halt()
-          .filter(halt -> run.log().cause().isEmpty())
-          .ifPresent(halt -> Terminal.warn("The run ended early: " + halt.cause()));
-      Reports.write(run, folder);
-      (json ? Terminal.ERR : Terminal.OUT)
-          .println(Table.printable("Report: " + folder.resolve("report.html")));
-      return ending.safe() && ending.halt().isEmpty() ? run.exitCode() : least;
-    } catch (RuntimeException | Error e) {
-      // The rig has moved, so this must not look like bad input.
-      Main.report(e);
-      ending.halt().ifPresent(halt -> Terminal.warn("The run ended early: " + halt.cause()));
-      Terminal.warn("What was recorded is in " + folder + "; 'rig analyze' can judge it.");
-      return least;
-    }
-  }
-
-  private Path newFolder(boolean simulated) {
-    String stem =
-        String.valueOf(sequence.file().getFileName())
-            .replaceFirst("\\.ya?ml$", "")
-            .replaceAll("[^\\w-]", "_");
-    String name =
-        LocalDateTime.now(ZoneId.systemDefault())
-                .format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT))
-            + "-"
-            + stem
-            + (simulated ? "-sim" : "");
-    return Stream.iterate(1, n -> n + 1)
-        .map(n -> Path.of("runs", n == 1 ? name : name + "-" + n))
-        .filter(path -> !Files.exists(path))
-        .findFirst()
-        .orElseThrow();
   }
 }

@@ -31,7 +31,11 @@ final class SequenceOptions {
   }
 
   CheckedPlan read() {
-    Plan plan = Plan.read(file, Optional.ofNullable(rig), Optional.empty(), variables);
+    return read(file, Optional.ofNullable(rig), variables);
+  }
+
+  static CheckedPlan read(Path file, Optional<Path> rig, List<String> variables) {
+    Plan plan = Plan.read(file, rig, Optional.empty(), variables);
     try (Equipment equipment = Hardware.of(plan.stand())) {
       plan.requireRateSuffices(equipment.source().nominalRate());
     }

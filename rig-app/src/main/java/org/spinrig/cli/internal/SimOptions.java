@@ -9,11 +9,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.Section;
-import org.spinrig.plan.internal.Plan;
 import org.spinrig.simulation.internal.Scenario;
 import picocli.CommandLine.Option;
 
-/** The options of {@code rig run} that concern the simulator. */
+/** The options of {@code rig run} and {@code rig serve} that concern the simulator. */
 final class SimOptions {
   @Option(names = "--sim", description = "Run against simulators of the rig file's devices.")
   private boolean wanted;
@@ -21,7 +20,7 @@ final class SimOptions {
   @Option(
       names = "--sim-speed",
       paramLabel = "N|max",
-      description = "Times real time (default: max).")
+      description = "Times real time (default: max, or 1 with the console).")
   private @Nullable String speed;
 
   @Option(
@@ -37,7 +36,7 @@ final class SimOptions {
   private @Nullable Long seed;
 
   /** Empty for a real stand. A stray option is refused: its user did not mean to move one. */
-  Optional<Scenario> scenario(Plan plan) {
+  Optional<Scenario> scenario(Section setup, boolean watched) {
     if (!wanted && (speed != null || seed != null || !changes.isEmpty() || !faults.isEmpty())) {
       throw Place.of("--sim")
           .error(
@@ -46,11 +45,12 @@ final class SimOptions {
     return wanted
         ? Optional.of(
             new Scenario(
-                plan.setup(),
+                setup,
                 Section.ofOption("--sim-set", changes),
                 Options.values("--sim-fault", faults),
                 Objects.requireNonNullElse(seed, 1L),
-                Options.simulationSpeed("--sim-speed", Objects.requireNonNullElse(speed, "max"))))
+                Options.simulationSpeed(
+                    "--sim-speed", Objects.requireNonNullElse(speed, watched ? "1" : "max"))))
         : Optional.empty();
   }
 

@@ -46,7 +46,7 @@ public record VectorCsv(List<Channel.Probe> probes, List<Reading> readings, doub
   }
 
   /** A spreadsheet would run text that starts like a formula. */
-  static String asText(String text) {
-    return text.matches("(?s)[=+\\-@\\t\\r].*") ? "'" + text : text;
+  public static String asText(String text) {
+    return text.matches("(?s) *[=+\\-@\\t\\r].*") ? "'" + text : text;
   }
 }

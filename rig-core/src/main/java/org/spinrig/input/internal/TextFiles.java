@@ -1,13 +1,18 @@
 package org.spinrig.input.internal;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.HexFormat;
 import java.util.Objects;
 
@@ -17,6 +22,15 @@ public final class TextFiles {
   private static final Charset KOREAN = Charset.forName("x-windows-949");
 
   private TextFiles() {}
+
+  /** A file that ships beside a class. */
+  public static String resource(Class<?> beside, String name) {
+    try (InputStream in = Objects.requireNonNull(beside.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   public static String text(byte[] bytes) {
     return new String(bytes, charsetOf(bytes)).replaceFirst("^\uFEFF", "");
@@ -66,6 +80,14 @@ public final class TextFiles {
       others += lead >= 0x80 && !paired ? 1 : 0;
     }
     return pairs > 4 * others;
+  }
+
+  /**
+   * Replaces the file at once with one that only its owner can read, where the system knows owners.
+   */
+  public static void writeSecret(Path file, byte[] bytes) throws IOException {
+    Path draft = Files.createTempFile(file.toAbsolutePath().resolveSibling("."), "secret", ".part");
+    Files.move(Files.write(draft, bytes), file, StandardCopyOption.ATOMIC_MOVE);
   }
 
   /** The cause of a failed read or write, in a user's words. */

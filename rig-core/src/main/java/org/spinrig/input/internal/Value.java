@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -164,6 +166,14 @@ public final class Value {
     }
     throw error(
         "expected a whole number from " + least + " to " + most + ", found '" + text() + "'");
+  }
+
+  public LocalDate date() {
+    try {
+      return LocalDate.parse(text().strip());
+    } catch (DateTimeParseException e) {
+      throw error("expected a date such as 2026-03-31, found '" + text() + "'");
+    }
   }
 
   public String choice(String kind, Collection<String> valid) {

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.stand.internal.Layout;
 
@@ -17,8 +18,9 @@ public final class LiveTracker implements SampleSink {
   private final Deque<Reading> latest = new ArrayDeque<>();
   private final OrderTracker tracker;
 
-  public LiveTracker(Layout layout) {
-    tracker = new OrderTracker(layout, speed -> {}, this::keep);
+  /** The onlooker is called from the thread that brings the samples. */
+  public LiveTracker(Layout layout, Consumer<Reading> onlooker) {
+    tracker = new OrderTracker(layout, speed -> {}, onlooker.andThen(this::keep));
   }
 
   @Override

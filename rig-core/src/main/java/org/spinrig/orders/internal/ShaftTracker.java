@@ -129,7 +129,7 @@ public final class ShaftTracker {
   }
 
   /** Before a true stop each interval is at least 1.3 times the one before. */
-  public boolean endedAbruptly() {
+  private boolean endedAbruptly() {
     return edges > 2 && lastInterval < 1.15 * earlierInterval;
   }
 
@@ -219,5 +219,15 @@ public final class ShaftTracker {
     long whole = Math.round(pitches / perTurn);
     boolean onMark = Math.abs(pitches - (double) whole * perTurn) < Math.max(0.5, perTurn / 100.0);
     return onMark && whole >= 1 && whole <= MOST_TURNS_BRIDGED ? (int) whole : 0;
+  }
+
+  /**
+   * From the last pulse, if the shaft then lost only 1 rpm each second. Infinite if the pulses did
+   * not thin out.
+   */
+  public double secondsToRest() {
+    return endedAbruptly()
+        ? Double.POSITIVE_INFINITY
+        : edges < 2 ? 0 : 60 * rate / perTurn / lastInterval;
   }
 }

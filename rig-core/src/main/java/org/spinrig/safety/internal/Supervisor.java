@@ -148,12 +148,12 @@ public final class Supervisor implements SampleSink {
   }
 
   /**
-   * No pulse for as long as one takes at 1 rpm, but for 2 s at least and 10 s at most. Pulses that
-   * did not thin out first may have died on a rotor that still creeps, and get the longest wait.
+   * No pulse for as long as one takes at 1 rpm, or as the rotor could coast if its sensor died with
+   * the last one; but for 2 s at least and 10 s at most.
    */
   public synchronized boolean isAtRest() {
     return shaft.secondsSinceAnyPulse()
-        > (shaft.endedAbruptly() ? 10 : Math.max(2, Math.min(10, pitch / Speeds.RPM)));
+        > Math.max(2, Math.min(10, Math.max(pitch / Speeds.RPM, shaft.secondsToRest())));
   }
 
   /** Each plane's largest radius in µm since the last call. */

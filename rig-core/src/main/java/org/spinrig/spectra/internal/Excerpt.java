@@ -62,7 +62,8 @@ public record Excerpt(double rate, float[][] samples) {
         .toList();
   }
 
-  private static float[] centred(float[] samples, int length) {
+  /** The first so many samples, less their mean. */
+  public static float[] centred(float[] samples, int length) {
     float mean =
         (float) IntStream.range(0, length).mapToDouble(i -> samples[i]).average().orElse(0);
     float[] centred = new float[length];

@@ -24,6 +24,7 @@ final class ChannelReader {
           "plane",
           "angle",
           "accuracy",
+          "calibrated",
           "range",
           "keyphasor",
           "tacho");
@@ -93,6 +94,7 @@ final class ChannelReader {
               Calibration.ofMeasuringRange(role.positive(Dimension.LENGTH) * 1e6);
           default -> sensitivity(role);
         };
+    settings.find("calibrated").ifPresent(Value::date);
     double[] ends = linearRange(settings.section("range").allow("from", "to"), calibration);
     return new Channel.Probe(
         name,

@@ -91,6 +91,16 @@ public record Stand(
     return file.root().find("fail_safe").map(Value::text);
   }
 
+  /** By probe, for those that give one, as year-month-day. */
+  public Map<String, String> calibrationDates() {
+    Map<String, String> dates = new LinkedHashMap<>();
+    for (int i = 0; i < channels.size(); i++) {
+      String probe = channels.get(i).name();
+      wiring.get(i).find("calibrated").ifPresent(day -> dates.put(probe, day.date().toString()));
+    }
+    return dates;
+  }
+
   public List<SlowChannel> slowChannels() {
     return file.root().section("slow_channels").values().stream()
         .map(entry -> SlowChannel.read(entry, devices.keySet()))

@@ -3,7 +3,6 @@ package org.spinrig.opcua.internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;
@@ -15,11 +14,15 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.security.CertificateValidator;
 import org.eclipse.milo.opcua.stack.core.security.DefaultClientCertificateValidator;
+import org.eclipse.milo.opcua.stack.core.security.DefaultServerCertificateValidator;
 import org.eclipse.milo.opcua.stack.core.security.MemoryCertificateQuarantine;
 import org.eclipse.milo.opcua.stack.core.security.MemoryTrustListManager;
 import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
@@ -29,17 +32,23 @@ import org.eclipse.milo.opcua.stack.core.util.validation.ValidationCheck;
 import org.spinrig.input.internal.TextFiles;
 
 /** A folder with our own key and certificate, and the certificates that the user trusts. */
-record Certificates(Path folder) {
+public record Certificates(Path folder, String application, List<String> hosts) {
   static final String APPLICATION = "urn:spinrig:client";
 
-  record Own(KeyPair keys, X509Certificate certificate) {}
+  /** Of the client. */
+  Certificates(Path folder) {
+    this(folder, APPLICATION, List.of("localhost"));
+  }
+
+  /** Our key and certificate. */
+  public record Own(KeyPair keys, X509Certificate certificate) {}
 
   Path ownCertificate() {
     return folder.resolve("own").resolve("spinrig.der");
   }
 
   /** Made at first use. */
-  Own own() throws IOException {
+  public Own own() throws IOException {
     Path key = ownCertificate().resolveSibling("spinrig.key");
     try {
       if (!Files.exists(ownCertificate())) {
@@ -66,29 +75,27 @@ record Certificates(Path folder) {
   private void create(Path key) throws Exception {
     KeyPair keys = SelfSignedCertificateGenerator.generateRsaKeyPair(2048);
     Files.createDirectories(folder.resolve("own"));
-    Files.deleteIfExists(key);
-    if (key.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      Files.createFile(
-          key, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-    }
-    Files.write(key, keys.getPrivate().getEncoded());
-    Files.write(
-        ownCertificate(),
+    TextFiles.writeSecret(key, keys.getPrivate().getEncoded());
+    SelfSignedCertificateBuilder certificate =
         new SelfSignedCertificateBuilder(keys)
             .setCommonName("Spinrig")
             .setOrganization("Spinrig")
-            .setApplicationUri(APPLICATION)
-            .addDnsName("localhost")
-            .setValidityPeriod(Period.ofYears(10))
-            .build()
-            .getEncoded());
+            .setApplicationUri(application)
+            .setValidityPeriod(Period.ofYears(10));
+    for (String host : hosts) {
+      if (host.matches("[\\d.]+|.*:.*")) {
+        certificate.addIpAddress(host);
+      } else {
+        certificate.addDnsName(host);
+      }
+    }
+    Files.write(ownCertificate(), certificate.build().getEncoded());
   }
 
   /**
    * Refuses a server that the user has not trusted, and keeps its certificate for them to look at.
    */
-  CertificateValidator trusting(byte[] offered, String application, String host)
-      throws IOException {
+  CertificateValidator trusting(byte[] offered, String server, String host) throws IOException {
     try {
       List<X509Certificate> chain = CertificateUtil.decodeCertificates(offered);
       List<X509Certificate> trusted = trusted();
@@ -105,7 +112,7 @@ record Certificates(Path folder) {
       CertificateValidator validator =
           new DefaultClientCertificateValidator(list, checks, rejected);
       try {
-        validator.validateCertificateChain(chain, application, new String[] {host});
+        validator.validateCertificateChain(chain, server, new String[] {host});
       } catch (UaException e) {
         throw new IOException(
             rejected.getRejectedCertificates().isEmpty() || trusted.contains(chain.get(0))
@@ -117,6 +124,39 @@ record Certificates(Path folder) {
     } catch (UaException | GeneralSecurityException | IndexOutOfBoundsException e) {
       throw new IOException("its certificate cannot be read", e);
     }
+  }
+
+  /**
+   * The same for clients. The folder is read at each connection, so trusting one needs no restart.
+   */
+  public CertificateValidator admitting(Consumer<String> onRefusal) {
+    return (chain, client, names) -> {
+      try {
+        MemoryTrustListManager list = new MemoryTrustListManager();
+        list.setTrustedCertificates(trusted());
+        try {
+          new DefaultServerCertificateValidator(
+                  list,
+                  Set.of(ValidationCheck.VALIDITY, ValidationCheck.APPLICATION_URI),
+                  new MemoryCertificateQuarantine())
+              .validateCertificateChain(chain, client, names);
+        } catch (UaException e) {
+          // Strangers must not fill the disk.
+          if (Objects.requireNonNullElse(folder.resolve("rejected").toFile().list(), new String[0])
+                  .length
+              < 100) {
+            onRefusal.accept(
+                list.getTrustedCertificates().contains(chain.get(0))
+                    ? "its certificate is not valid"
+                    : reject(chain.get(0)));
+          }
+          throw e;
+        }
+      } catch (IOException | GeneralSecurityException e) {
+        onRefusal.accept(String.valueOf(e.getMessage()));
+        throw new UaException(StatusCodes.Bad_SecurityChecksFailed, e);
+      }
+    };
   }
 
   private List<X509Certificate> trusted() throws IOException {
@@ -144,7 +184,7 @@ record Certificates(Path folder) {
             certificate.getEncoded());
     return "its certificate is not trusted ("
         + certificate.getSubjectX500Principal().getName()
-        + "). If the PLC itself shows the thumbprint "
+        + "). If it shows the thumbprint "
         + thumbprint
         + ", move "
         + kept

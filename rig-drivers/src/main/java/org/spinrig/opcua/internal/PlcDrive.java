@@ -113,6 +113,8 @@ final class PlcDrive implements Drive {
   @Override
   public List<String> armWatchdog() {
     armed = true;
+    // The first beat must differ from the one that the last run left, or the PLC sees none.
+    beat = heartbeat.filter(node -> plc.read(List.of(node))[0] != 0).isPresent() ? 1 : 0;
     feed();
     if (watchdog.isPresent()) {
       List<Node> time = List.of(watchdogTime.orElseThrow());

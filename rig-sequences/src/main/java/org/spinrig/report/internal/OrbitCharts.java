@@ -2,11 +2,9 @@ package org.spinrig.report.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.spinrig.capture.internal.Waveforms;
-import org.spinrig.models.internal.Orbit;
 import org.spinrig.orders.internal.Reading;
 import org.spinrig.plots.internal.Chart;
 import org.spinrig.plots.internal.Chart.Series;
@@ -16,7 +14,7 @@ import org.spinrig.stand.internal.Plane;
 import org.spinrig.units.internal.Speeds;
 
 /** Unfiltered orbits, with a dot at each of the keyphasor's marks. */
-final class OrbitCharts {
+public final class OrbitCharts {
   private static final int MOST_ORBITS = 8;
   private static final int MOST_TURNS = 16;
 
@@ -49,35 +47,19 @@ final class OrbitCharts {
     List<Series> series = new ArrayList<>();
     int stride = Math.max(1, excerpt.length() / 500);
     for (Plane plane : planes) {
-      IntFunction<Orbit> point =
-          scan -> plane.orbit(probe -> new Complex(excerpt.samples()[probe][scan]));
-      List<Orbit> path =
+      List<Integer> scans =
           IntStream.range(0, excerpt.length())
               .filter(scan -> scan % stride == 0 || scan == excerpt.length() - 1)
-              .mapToObj(point)
+              .boxed()
               .toList();
-      List<Orbit> marks =
+      List<Integer> marks =
           IntStream.range(0, turns(at))
               .map(turn -> (int) Math.round(turn * Speeds.TURN / at.speed() * excerpt.rate()))
               .filter(scan -> scan < excerpt.length() && plane.hasPhase())
-              .mapToObj(point)
+              .boxed()
               .toList();
-      series.add(
-          Series.of(
-              plane.name(),
-              0,
-              Stroke.SOLID,
-              path,
-              each -> each.x().getReal(),
-              each -> each.y().getReal()));
-      series.add(
-          Series.of(
-              plane.name(),
-              0,
-              Stroke.MARK,
-              marks,
-              each -> each.x().getReal(),
-              each -> each.y().getReal()));
+      series.add(path(plane, excerpt, Stroke.SOLID, scans));
+      series.add(path(plane, excerpt, Stroke.MARK, marks));
     }
     String unit = planes.get(0).probes().get(0).unit();
     return new Chart(
@@ -87,5 +69,18 @@ final class OrbitCharts {
         "x (" + unit + ")",
         List.of("y (" + unit + ")"),
         series);
+  }
+
+  /** Where a plane's centre is at some scans of an excerpt. */
+  public static Series path(Plane plane, Excerpt excerpt, Stroke stroke, List<Integer> scans) {
+    return Series.of(
+        plane.name(),
+        0,
+        stroke,
+        scans.stream()
+            .map(scan -> plane.orbit(probe -> new Complex(excerpt.samples()[probe][scan])))
+            .toList(),
+        each -> each.x().getReal(),
+        each -> each.y().getReal());
   }
 }

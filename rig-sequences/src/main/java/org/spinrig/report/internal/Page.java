@@ -3,12 +3,8 @@ package org.spinrig.report.internal;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
+import org.spinrig.input.internal.TextFiles;
 import org.spinrig.plots.internal.Chart;
 import org.spinrig.recording.internal.Json;
 import org.spinrig.results.internal.Table;
@@ -38,18 +34,17 @@ public record Page(
   }
 
   public String style() {
-    return resource("report.css");
+    return TextFiles.resource(Page.class, "report.css");
   }
 
   public String scripts() {
-    return resource(ECHARTS) + "\n" + resource("report.js");
+    return chartScripts() + "\n" + TextFiles.resource(Page.class, "report.js");
   }
 
-  private static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  /** What draws a {@link Chart} in a browser. */
+  public static String chartScripts() {
+    return TextFiles.resource(Page.class, ECHARTS)
+        + "\n"
+        + TextFiles.resource(Page.class, "charts.js");
   }
 }

@@ -32,6 +32,7 @@ public final class ResultJson {
     ObjectNode json =
         Json.object()
             .put("format", FORMAT)
+            .put("id", info.id())
             .put("verdict", run.verdict())
             .put("reason", run.reason())
             .put("simulated", info.simulated())
@@ -43,6 +44,7 @@ public final class ResultJson {
             .put("stand", run.evidence().plan().stand().name())
             .put("serial", info.serial().isEmpty() ? null : info.serial())
             .put("operator", info.operator().isEmpty() ? null : info.operator())
+            .put("station", info.station())
             .put("started", run.log().started())
             .put("software", info.software())
             .put("duration_s", envelope.duration())
@@ -80,6 +82,7 @@ public final class ResultJson {
           .put("min", DoubleStream.of(values).min().orElse(Double.NaN))
           .put("max", DoubleStream.of(values).max().orElse(Double.NaN));
     }
+    json.set("calibrated", Json.tree(run.evidence().plan().stand().calibrationDates()));
     json.set("coning", Json.tree(run.coning()));
     json.putArray("balances").addAll(run.balances().stream().map(BalanceJson::of).toList());
     json.setAll(of(run.findings()));

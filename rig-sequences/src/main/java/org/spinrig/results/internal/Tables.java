@@ -207,6 +207,7 @@ public final class Tables {
     facts.put("Operator", info.operator());
     facts.put("Started", run.log().started());
     facts.put("Stand", plan.stand().name());
+    facts.put("Station", info.station());
     facts.put("Simulated with", info.simulation());
     facts.put("Model", plan.modelFile().map(ModelFile::name).orElse(""));
     facts.put(
@@ -237,6 +238,12 @@ public final class Tables {
             .orElse(""));
     facts.put("External fail-safe", plan.stand().failSafe().orElse(""));
     facts.put("Paused", String.join("; ", run.log().pauses()));
+    facts.put(
+        "Probes calibrated",
+        plan.stand().calibrationDates().entrySet().stream()
+            .map(probe -> probe.getKey() + ": " + probe.getValue())
+            .collect(Collectors.joining(", ")));
+    facts.put("Run id", info.id());
     facts.put("Software", info.software());
     return new Table(
         "Run",

@@ -84,6 +84,18 @@ public record RunFolder(Path path) {
     return path.resolve("recording.tdms");
   }
 
+  public Path result() {
+    return path.resolve("result.json");
+  }
+
+  public Path report() {
+    return path.resolve("report.html");
+  }
+
+  public Path vectors() {
+    return path.resolve("vectors.csv");
+  }
+
   /** While this file exists, the run holds at its next safe place. */
   public Path pauseRequest() {
     return path.resolve("pause");

@@ -1,5 +1,6 @@
 package org.spinrig.runs.internal;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.io.IOException;
@@ -31,17 +32,25 @@ public final class RunJournal implements Closeable {
 
   private final Journal journal;
   private final DoubleSupplier clock;
+  private final Consumer<JsonNode> onlooker;
 
-  public RunJournal(RunFolder folder, DoubleSupplier clock, Consumer<String> onFailure)
+  public RunJournal(
+      RunFolder folder,
+      DoubleSupplier clock,
+      Consumer<String> onFailure,
+      Consumer<JsonNode> onlooker)
       throws IOException {
     journal = new Journal(folder.journal(), onFailure);
     this.clock = clock;
+    this.onlooker = onlooker;
   }
 
   public void start(Plan plan, RunInfo info, Layout layout, OptionalDouble watchdog) {
     ObjectNode event =
         now("start")
             .put("format", FORMAT)
+            .put("id", info.id())
+            .put("station", info.station())
             .put("started", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString())
             .put("software", info.software())
             .put("serial", info.serial())
@@ -51,19 +60,19 @@ public final class RunJournal implements Closeable {
             .put("rate_hz", layout.rate())
             .put("channel_skew_s", layout.skew())
             .put("watchdog_s", watchdog.orElse(Double.NaN));
-    journal.write(event.set("variables", Json.tree(plan.overrides())));
+    write(event.set("variables", Json.tree(plan.overrides())));
   }
 
   public void stepBegan(Step step) {
-    journal.write(now("step").put("name", step.name()));
+    write(now("step").put("name", step.name()));
   }
 
   public void stepEnded(Step step) {
-    journal.write(now("step_done").put("name", step.name()));
+    write(now("step_done").put("name", step.name()));
   }
 
   public void ramp(Ramp ramp) {
-    journal.write(
+    write(
         Journal.event("ramp", ramp.start())
             .put("duration_s", ramp.duration())
             .put("from_rpm", Speeds.rpm(ramp.from()))
@@ -73,26 +82,26 @@ public final class RunJournal implements Closeable {
 
   public void valve(ValveSpec valve, double level, double duration) {
     ObjectNode event = now("valve").put("name", valve.name());
-    journal.write(
+    write(
         valve.isSolenoid()
             ? event.put("on", level > 0)
             : event.put("to_bar", level / 1e5).put("duration_s", duration));
   }
 
   public void solenoid(String name, boolean on) {
-    journal.write(now("solenoid").put("name", name).put("on", on));
+    write(now("solenoid").put("name", name).put("on", on));
   }
 
   public void stop(boolean acknowledged) {
-    journal.write(now("stop").put("acknowledged", acknowledged));
+    write(now("stop").put("acknowledged", acknowledged));
   }
 
   public void gaps(double from, double[] micrometres) {
-    journal.write(now("gaps").put("from_s", from).set("gaps_um", Json.tree(micrometres)));
+    write(now("gaps").put("from_s", from).set("gaps_um", Json.tree(micrometres)));
   }
 
   public void window(Window window) {
-    journal.write(
+    write(
         now(window.kind().name().toLowerCase(Locale.ROOT))
             .put("from_s", window.from())
             .put("to_s", window.to())
@@ -100,14 +109,14 @@ public final class RunJournal implements Closeable {
   }
 
   public void answer(String question, boolean confirmed) {
-    journal.write(now("answer").put("question", question).put("confirmed", confirmed));
+    write(now("answer").put("question", question).put("confirmed", confirmed));
   }
 
   public void fitting(Fitting fitting) {
     ObjectNode event = now("weights").put("trial", fitting.next() == Run.Role.TRIAL);
     event.putArray("off").addAll(fitting.off().stream().map(RunJournal::json).toList());
     event.putArray("on").addAll(fitting.on().stream().map(RunJournal::json).toList());
-    journal.write(event);
+    write(event);
   }
 
   public static ObjectNode json(Weight weight) {
@@ -120,22 +129,22 @@ public final class RunJournal implements Closeable {
   }
 
   public void lost(long firstScan, long scans) {
-    journal.write(now("lost").put("first_scan", firstScan).put("scans", scans));
+    write(now("lost").put("first_scan", firstScan).put("scans", scans));
   }
 
   public void halt(Halt halt) {
-    journal.write(
+    write(
         now("halt")
             .put("kind", halt.kind().name().toLowerCase(Locale.ROOT))
             .put("cause", halt.cause()));
   }
 
   public void slow(Map<String, Double> values) {
-    journal.write(now("slow").set("values", Json.tree(values)));
+    write(now("slow").set("values", Json.tree(values)));
   }
 
   public void alignment(Alignment alignment) {
-    journal.write(
+    write(
         now("alignment")
             .put("device", alignment.device())
             .put("by_keyphasor", alignment.byKeyphasor())
@@ -143,15 +152,20 @@ public final class RunJournal implements Closeable {
   }
 
   public void note(String text) {
-    journal.write(now("note").put("text", text));
+    write(now("note").put("text", text));
   }
 
   public void pause(boolean begins, Step next) {
-    journal.write(now(begins ? "pause" : "resume").put("before", next.name()));
+    write(now(begins ? "pause" : "resume").put("before", next.name()));
   }
 
   public void end(boolean safe, String how, long scans) {
-    journal.write(now("end").put("safe_state_confirmed", safe).put("how", how).put("scans", scans));
+    write(now("end").put("safe_state_confirmed", safe).put("how", how).put("scans", scans));
+  }
+
+  private void write(ObjectNode event) {
+    journal.write(event);
+    onlooker.accept(event);
   }
 
   private ObjectNode now(String kind) {

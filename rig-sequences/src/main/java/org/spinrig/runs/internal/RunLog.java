@@ -1,5 +1,7 @@
 package org.spinrig.runs.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.util.HashMap;
@@ -9,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.spinrig.balancing.internal.Fitting;
 import org.spinrig.balancing.internal.Run;
@@ -56,7 +59,12 @@ public final class RunLog {
   }
 
   public RunInfo info() {
+    // A journal without an id always gives the same one, so that it is filed once.
     return new RunInfo(
+        start()
+            .path("id")
+            .asText(UUID.nameUUIDFromBytes(start().toString().getBytes(UTF_8)).toString()),
+        start().path("station").asText(),
         start().path("serial").asText(),
         start().path("operator").asText(),
         start().path("software").asText(),

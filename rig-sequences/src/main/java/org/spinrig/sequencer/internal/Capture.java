@@ -56,6 +56,7 @@ final class Capture implements AutoCloseable {
       SampleSink recorder,
       Pacer pacer,
       Approaches approaches,
+      Onlooker onlooker,
       CaptureRing.Listener listener) {
     this.layout = layout;
     this.pacer = pacer;
@@ -63,7 +64,7 @@ final class Capture implements AutoCloseable {
     supervisor =
         new Supervisor(
             layout, stand.limits(), stand.steepestChange(), approaches, listener::failed);
-    tracker = new LiveTracker(layout);
+    tracker = new LiveTracker(layout, onlooker::reading);
     tacho = new ProbeTacho(layout);
     whirl =
         stand
@@ -81,7 +82,7 @@ final class Capture implements AutoCloseable {
                 supervised.counting(
                     tacho.andThen((samples, scans) -> supervise(guards, samples, scans))),
                 "tracker",
-                tracked.counting(tracker),
+                tracked.counting(tracker.andThen(onlooker.samples(layout))),
                 "recorder",
                 recorder),
             listener);

@@ -42,8 +42,11 @@ public final class Sequencer {
   private volatile @Nullable StandControl control;
   private volatile DoubleSupplier clock = () -> 0;
   private volatile String activity = "starting";
+  private volatile Progress.Phase phase = Progress.Phase.STEPPING;
   private volatile boolean pauseWanted;
   private volatile boolean hurried;
+  private Onlooker onlooker = Onlooker.NONE;
+  private Runnable folderMade = () -> {};
   private boolean ready;
 
   public Sequencer(Plan plan, Equipment equipment, Pacer pacer, Operator operator) {
@@ -62,6 +65,7 @@ public final class Sequencer {
   public record Ending(
       boolean safe,
       boolean undriven,
+      boolean atRest,
       boolean refused,
       String how,
       Optional<Halt> halt,
@@ -92,8 +96,17 @@ public final class Sequencer {
     pauseWanted = wanted;
   }
 
+  /** Before the run begins. */
+  public void showTo(Onlooker watching) {
+    onlooker = watching;
+  }
+
+  public Approaches approaches() {
+    return approaches;
+  }
+
   public Optional<Progress> progress() {
-    return Optional.ofNullable(control).map(known -> known.progress(activity));
+    return Optional.ofNullable(control).map(known -> known.progress(phase, activity));
   }
 
   /**
@@ -103,6 +116,13 @@ public final class Sequencer {
    */
   public Ending run(Path folder, RunInfo info) {
     return run(folder, info, true);
+  }
+
+  /**
+   * Before the run begins. The action comes once the run has its folder, and before anything moves.
+   */
+  public void whenFolderIsMade(Runnable action) {
+    folderMade = action;
   }
 
   /** The same, but the samples are thrown away. */
@@ -141,6 +161,7 @@ public final class Sequencer {
   private Ending record(
       SafetyGate gate, RunFolder folder, Layout layout, RunInfo info, boolean recorded)
       throws IOException {
+    folderMade.run();
     TdmsWriter recorder =
         new TdmsWriter(
             folder.recording(),
@@ -152,7 +173,8 @@ public final class Sequencer {
                 info.serial(),
                 "simulated",
                 String.valueOf(info.simulated())));
-    RunJournal journal = new RunJournal(folder, () -> clock.getAsDouble(), gate::trip);
+    RunJournal journal =
+        new RunJournal(folder, () -> clock.getAsDouble(), gate::trip, onlooker::event);
     journal.start(plan, info, layout, equipment.drive().watchdog());
     folder.sync();
     openJournal = journal;
@@ -165,6 +187,7 @@ public final class Sequencer {
             recorded ? recorder : (samples, scans) -> {},
             pacer,
             approaches,
+            onlooker,
             new Losses(gate, journal));
     clock = capture::time;
     Station station =
@@ -189,6 +212,7 @@ public final class Sequencer {
       StandControl stand = new StandControl(station, standstill, operator);
       control = stand;
       perform(stand, station);
+      phase = Progress.Phase.STOPPING;
       enter("stopping");
       stand.dropSetpoint();
       stop = stop(standstill, station);
@@ -204,6 +228,7 @@ public final class Sequencer {
     return new Ending(
         stop.confirmed(),
         stop.undriven(),
+        stop.atRest(),
         refused,
         stop.how(),
         gate.halted(),
@@ -252,7 +277,9 @@ public final class Sequencer {
     }
     enter("PAUSED before " + step.name());
     station.journal().pause(true, step);
+    phase = Progress.Phase.PAUSED;
     stand.waitWhile(() -> pauseWanted);
+    phase = Progress.Phase.STEPPING;
     station.journal().pause(false, step);
   }
 

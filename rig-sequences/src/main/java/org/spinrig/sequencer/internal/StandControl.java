@@ -66,10 +66,12 @@ final class StandControl implements Control {
     agreement = new SpeedAgreement(capture.layout.finestPulses().perTurn());
   }
 
-  Progress progress(String activity) {
+  Progress progress(Progress.Phase phase, String activity) {
     return new Progress(
         time(),
+        gate.halted().isPresent() ? Progress.Phase.STOPPING : phase,
         standstill.alarm().isEmpty() ? activity : standstill.alarm(),
+        standstill.alarm(),
         gate.halted().isPresent() ? 0 : setpoint,
         measuredSpeed(),
         asking);

@@ -1,0 +1,38 @@
+package org.spinrig.cli.internal;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.spinrig.input.internal.Place;
+import org.spinrig.records.internal.Database;
+import org.spinrig.records.internal.Outbox;
+import picocli.CommandLine.Option;
+
+/** Where runs are filed. */
+final class RecordOptions {
+  static final Path RUNS = Path.of("runs");
+  private static final String VARIABLE = "SPINRIG_DB";
+
+  @Option(
+      names = "--db",
+      paramLabel = "URL",
+      description = "JDBC URL of the records (default: " + VARIABLE + ", or SQLite under runs/).")
+  private @Nullable String url;
+
+  Outbox outbox() {
+    return new Outbox(
+        RUNS,
+        Optional.ofNullable(url)
+            .map(given -> new Database(Place.of("--db"), given))
+            .or(
+                () ->
+                    Optional.ofNullable(System.getenv(VARIABLE))
+                        .filter(set -> !set.isBlank())
+                        .map(set -> new Database(Place.of(VARIABLE), set)))
+            .orElseGet(() -> Database.in(RUNS)));
+  }
+
+  static void warn(String trouble) {
+    Terminal.warn("warning: records: " + trouble);
+  }
+}
