@@ -58,6 +58,12 @@
         <div class="plot"></div>
       </figure>
     @endfor
+    @for(var picture : page.pictures())
+      <figure class="picture">
+        <figcaption><b>${picture.title()}${page.simulated() ? " (simulated)" : ""}</b> ${picture.note()}</figcaption>
+        <img alt="${picture.title()}" src="data:image/png;base64,${picture.png()}">
+      </figure>
+    @endfor
   </div>
 </main>
 <footer>Amplitudes are zero to peak. Phase is the lag from the keyphasor's edge to the next positive peak. ± gives about 95 % coverage.</footer>

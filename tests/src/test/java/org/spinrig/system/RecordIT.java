@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -27,10 +28,21 @@ class RecordIT {
     Path old = Rig.CHECKOUT.resolve("tests/src/test/resources/format-1");
     JsonNode then = new ObjectMapper().readTree(old.resolve("result.json").toFile());
     JsonNode now = Rig.run(folder, "analyze", old, "--json").expect(0).json();
+    // The last bit of a sine differs from one processor to another.
+    Comparator<JsonNode> sameValue =
+        (a, b) ->
+            a.equals(b)
+                    || (a.isDouble()
+                        && b.isDouble()
+                        && Math.abs(a.asDouble() / b.asDouble() - 1) < 1e-12)
+                ? 0
+                : 1;
     then.properties()
         .forEach(
             field ->
-                assertThat(now.get(field.getKey())).as(field.getKey()).isEqualTo(field.getValue()));
+                assertThat(field.getValue().equals(sameValue, now.get(field.getKey())))
+                    .as("%s, now %s", field, now.get(field.getKey()))
+                    .isTrue());
     assertThat(Rig.run(folder, "info", old).expect(0).out())
         .contains("upper_x", "finished", "none in this format");
   }

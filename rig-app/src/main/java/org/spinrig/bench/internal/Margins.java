@@ -32,6 +32,12 @@ public final class Margins {
                 limits.acceleration(),
                 Kind.STOP_TIME,
                 limits.stopTime()));
+    run.order()
+        .plan()
+        .stand()
+        .frame()
+        .ifPresent(
+            frame -> set.putAll(Map.of(Kind.LOAD, frame.load(), Kind.STROKE, frame.stroke())));
     set.values().removeIf(limit -> limit == 0 || limit.isInfinite());
     Approaches approaches = run.approaches();
     return set.entrySet().stream()
@@ -47,7 +53,7 @@ public final class Margins {
                       : switch (kind) {
                         case SPEED ->
                             kind.inUnit(run.progress().map(Progress::speed).orElse(Double.NaN));
-                        case DISPLACEMENT, WHIRL ->
+                        case DISPLACEMENT, WHIRL, LOAD, STROKE ->
                             latest.map(Approaches.Approach::value).orElse(Double.NaN);
                         default -> Double.NaN;
                       };

@@ -3,6 +3,7 @@ package org.spinrig.bench.internal;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.spinrig.plan.internal.Plan;
+import org.spinrig.runs.internal.Resumption;
 import org.spinrig.runs.internal.RunInfo;
 import org.spinrig.sequencer.internal.Operator;
 import org.spinrig.simulation.internal.Scenario;
@@ -20,4 +21,5 @@ public record Order(
     RunInfo info,
     Path folder,
     Optional<Operator> operator,
-    boolean watched) {}
+    boolean watched,
+    Optional<Resumption> resumption) {}

@@ -53,6 +53,14 @@ public final class TestRun implements AutoCloseable {
                         operator.withHands(plant::fit)))
             .orElseGet(() -> new Sequencer(plan, Hardware.of(plan.stand()), Pacer.NONE, operator));
     monitor.ifPresent(sequencer::showTo);
+    order
+        .resumption()
+        .ifPresent(
+            earlier -> {
+              sequencer.resume(earlier);
+              simulation.ifPresent(
+                  plant -> plant.mount(earlier.log().lastCrack(), earlier.log().history()));
+            });
   }
 
   public Order order() {

@@ -116,6 +116,10 @@ final class AnalyzeCommand implements Callable<Integer> {
     Optional<Model> physics =
         Optional.ofNullable(model)
             .map(file -> ModelFile.read(file).with(Section.ofOption("--set", changes)).model());
+    if (physics.filter(known -> known.planes().isEmpty()).isPresent()) {
+      throw Place.of("--model")
+          .error("this model has no rotor; 'rig fit' holds a crack's readings against it");
+    }
     double band =
         Options.given("--within", within)
             .map(value -> value.positive(Dimension.SHARE))

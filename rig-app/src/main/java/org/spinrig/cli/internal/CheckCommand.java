@@ -51,13 +51,17 @@ final class CheckCommand implements Callable<Integer> {
             List.of("Check"),
             checked.checks().stream().map(check -> List.of(check.name())).toList()));
     to.println(
-        "The plan is valid. It takes at least "
-            + Figures.fixed(plan.leastSeconds(), 0)
-            + " s, and reaches "
-            + Speeds.text(plan.highestSpeed())
-            + " of the "
-            + Speeds.text(plan.stand().limits().speed())
-            + " allowed.");
+        plan.stand().frame().isPresent()
+            ? "The plan is valid. By the model it takes "
+                + Figures.rounded(plan.leastSeconds() / 3600, 3)
+                + " h."
+            : "The plan is valid. It takes at least "
+                + Figures.fixed(plan.leastSeconds(), 0)
+                + " s, and reaches "
+                + Speeds.text(plan.highestSpeed())
+                + " of the "
+                + Speeds.text(plan.stand().limits().speed())
+                + " allowed.");
     obstacle.ifPresent(
         cause -> to.println(Table.printable("It was not rehearsed: " + cause + ".")));
     Optional<Rehearsal> rehearsal =

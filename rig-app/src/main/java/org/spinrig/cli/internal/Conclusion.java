@@ -20,16 +20,19 @@ final class Conclusion {
         : ending.refused() ? ExitCodes.BAD_INPUT : ExitCodes.ENDED_EARLY;
   }
 
-  static void alarm(Sequencer.Ending ending) {
+  static void alarm(TestRun run, Sequencer.Ending ending) {
     if (!ending.safe()) {
       String bar = "!".repeat(78);
       Stream.of(
               bar,
-              ending.undriven()
-                  ? "SAFE STATE NOT CONFIRMED. THE ROTOR MAY STILL BE TURNING. KEEP THE GUARDS"
-                      + " SHUT."
-                  : "SAFE STATE NOT CONFIRMED. THE ROTOR MAY STILL BE DRIVEN. USE THE EMERGENCY"
-                      + " STOP.",
+              run.order().plan().stand().frame().isPresent()
+                  ? "SAFE STATE NOT CONFIRMED. THE FRAME MAY STILL BE LOADED. USE THE EMERGENCY"
+                      + " STOP."
+                  : ending.undriven()
+                      ? "SAFE STATE NOT CONFIRMED. THE ROTOR MAY STILL BE TURNING. KEEP THE GUARDS"
+                          + " SHUT."
+                      : "SAFE STATE NOT CONFIRMED. THE ROTOR MAY STILL BE DRIVEN. USE THE EMERGENCY"
+                          + " STOP.",
               ending.how(),
               bar)
           .forEach(Terminal::warn);

@@ -26,12 +26,17 @@ final class InitCommand implements Callable<Integer> {
           Map.of(
               "washer",
               "quick.yaml",
+              "fatigue",
+              "overload.yaml",
               "foil-rotor",
               "acceptance.yaml",
               "balancing",
               "two-plane.yaml"));
 
-  @Parameters(index = "0", paramLabel = "STAND", description = "washer, foil-rotor or balancing.")
+  @Parameters(
+      index = "0",
+      paramLabel = "STAND",
+      description = "washer, foil-rotor, balancing or fatigue.")
   private String stand = "";
 
   @Parameters(index = "1", paramLabel = "DIR", description = "A new or empty folder.")
@@ -77,7 +82,9 @@ final class InitCommand implements Callable<Integer> {
     String schema =
         yaml.contains("\ndevices:")
             ? "rig"
-            : yaml.contains("\nsteps:") ? "sequence" : yaml.contains("\nruns:") ? "job" : "model";
+            : yaml.contains("\nsteps:")
+                ? "sequence"
+                : yaml.contains("\nruns:") ? "job" : yaml.contains("\ntip:") ? "espi" : "model";
     return "# yaml-language-server: $schema=schemas/" + schema + ".schema.json\n";
   }
 }

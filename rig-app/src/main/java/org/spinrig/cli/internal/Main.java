@@ -12,7 +12,7 @@ import picocli.CommandLine.ScopeType;
 /** The entry point. It turns every failure into a message and an exit code. */
 @Command(
     name = "rig",
-    description = "Runs, checks and analyses tests of rotating machines.",
+    description = "Runs, checks and analyses tests of rotating machines and fatigue specimens.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
@@ -25,7 +25,9 @@ import picocli.CommandLine.ScopeType;
       DoctorCommand.class,
       PredictCommand.class,
       AnalyzeCommand.class,
+      FitCommand.class,
       BalanceCommand.class,
+      EspiCommand.class,
       InfoCommand.class,
       ExportCommand.class,
       PauseCommands.Pause.class,

@@ -59,7 +59,8 @@ final class PauseCommands {
   private static RunFolder unfinished(Path path) {
     RunFolder folder = new RunFolder(path);
     if (new RunLog(folder).hasEnded()) {
-      throw Place.of(path).error("this run has ended");
+      throw Place.of(path)
+          .error("this run has ended; 'rig run SEQUENCE --resume RUN' takes up a fatigue test");
     }
     return folder;
   }

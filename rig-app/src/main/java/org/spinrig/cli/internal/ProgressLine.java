@@ -47,11 +47,25 @@ final class ProgressLine implements AutoCloseable {
     String line =
         String.format(
             Locale.ROOT,
-            "%s%7.1f s %8.1f rpm (set %s)  %.28s",
+            "%s%7.1f s %s  %.28s",
             prefix,
             progress.time(),
-            Speeds.rpm(progress.speed()),
-            Figures.fixed(Speeds.rpm(progress.setpoint()), 1),
+            progress
+                .specimen()
+                .map(
+                    specimen ->
+                        String.format(
+                            Locale.ROOT,
+                            "%8d cycles %s mm",
+                            specimen.cycles(),
+                            Figures.fixed(1e3 * specimen.crack(), 2)))
+                .orElseGet(
+                    () ->
+                        String.format(
+                            Locale.ROOT,
+                            "%8.1f rpm (set %s)",
+                            Speeds.rpm(progress.speed()),
+                            Figures.fixed(Speeds.rpm(progress.setpoint()), 1))),
             Table.printable(progress.activity()));
     if (done.getCount() > 0) {
       Terminal.ERR.print(inPlace ? String.format(Locale.ROOT, "\r%-79s", line) : line + "\n");

@@ -19,6 +19,7 @@ import org.spinrig.plan.internal.Plan;
 import org.spinrig.recording.internal.Json;
 import org.spinrig.recording.internal.TdmsWriter;
 import org.spinrig.results.internal.Table;
+import org.spinrig.runs.internal.RunFolder;
 import org.spinrig.runs.internal.RunInfo;
 import org.spinrig.safety.internal.Halt;
 import org.spinrig.sequencer.internal.Sequencer;
@@ -42,6 +43,9 @@ record Rehearsal(
   /** Three orders in rows of about 50 bytes, for up to 50 readings a second. */
   private static final double VECTOR_BYTES_PER_PROBE_SECOND = 3 * 50 * 50;
 
+  /** In the journal and in peaks.csv, at a few hertz. */
+  private static final double PEAK_BYTES_PER_SECOND = 200;
+
   static Rehearsal of(Plan plan) {
     Scenario design =
         new Scenario(plan.setup(), Section.empty(), List.of(), 1, Double.POSITIVE_INFINITY);
@@ -60,11 +64,13 @@ record Rehearsal(
       Sequencer.Ending ending =
           sequencer.rehearse(scratch.path(), new RunInfo("", "", "", Main.software(), "rehearsal"));
       boolean cutShort = ending.halt().filter(halt -> halt.cause().equals(TOO_LONG)).isPresent();
-      double seconds = Math.max(ending.seconds(), cutShort ? plan.leastSeconds() : 0);
+      double seconds = Math.max(ending.seconds(), plan.leastSeconds());
       double bytes =
           REPORT_BYTES
               + seconds
-                  * (TdmsWriter.bytesPerSecond(layout)
+                  * (TdmsWriter.bytesPerSecond(RunFolder.recorded(plan.stand(), layout))
+                          * plan.stand().recordedShare()
+                      + (plan.stand().frame().isPresent() ? PEAK_BYTES_PER_SECOND : 0)
                       + VECTOR_BYTES_PER_PROBE_SECOND * layout.probes().size());
       return new Rehearsal(ending, seconds, bytes, simulation.harm(), cutShort);
     } catch (IOException e) {

@@ -13,6 +13,8 @@ import org.spinrig.bench.internal.TestRun;
 import org.spinrig.input.internal.Place;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.records.internal.Outbox;
+import org.spinrig.runs.internal.Resumption;
+import org.spinrig.runs.internal.RunFolder;
 import org.spinrig.runs.internal.RunInfo;
 import org.spinrig.sequencer.internal.Operator;
 import org.spinrig.sequencer.internal.Sequencer;
@@ -36,6 +38,12 @@ final class RunCommand implements Callable<Integer> {
 
   @Option(names = "--operator", paramLabel = "TEXT", description = "Who runs it.")
   private String operator = "";
+
+  @Option(
+      names = "--resume",
+      paramLabel = "RUN",
+      description = "Go on with the fatigue test that this run left unfinished.")
+  private @Nullable Path resume;
 
   @Option(names = "--yes", description = "Confirm every prompt. Only with --sim.")
   private boolean yes;
@@ -63,11 +71,21 @@ final class RunCommand implements Callable<Integer> {
     if (!console) {
       station.requireNoServers();
     }
+    Optional<Resumption> earlier =
+        Optional.ofNullable(resume)
+            .map(path -> Resumption.of(new RunFolder(path), plan, scenario.isPresent()));
+    String unit =
+        Desk.name(
+            "--serial", serial.isEmpty() ? earlier.map(Resumption::serial).orElse("") : serial);
+    if (earlier.filter(test -> !test.serial().equals(unit)).isPresent()) {
+      throw Place.of("--serial")
+          .error("the test to be resumed is of '" + earlier.orElseThrow().serial() + "'");
+    }
     Outbox outbox = records.outbox();
     RunInfo info =
         new RunInfo(
             station.station(),
-            Desk.name("--serial", serial),
+            unit,
             Desk.name("--operator", operator),
             Main.software(),
             sim.description());
@@ -78,7 +96,8 @@ final class RunCommand implements Callable<Integer> {
             ? Optional.empty()
             : Optional.of(new ConsoleOperator(scenario.isPresent(), yes));
     try (TestRun run =
-        new TestRun(new Order(plan, scenario, info, folder, asked, console), Terminal::warn)) {
+        new TestRun(
+            new Order(plan, scenario, info, folder, asked, console, earlier), Terminal::warn)) {
       if (!console) {
         return guarded(run, outbox);
       }
@@ -108,7 +127,7 @@ final class RunCommand implements Callable<Integer> {
           try (progress) {
             ending = run.perform(outbox, RecordOptions::warn);
           }
-          Conclusion.alarm(ending);
+          Conclusion.alarm(run, ending);
           if (!interruptions.mayReport(Conclusion.least(ending))) {
             Terminal.warn(
                 (ending.safe() ? "Safe state confirmed: " : "Safe state NOT CONFIRMED: ")
@@ -123,7 +142,7 @@ final class RunCommand implements Callable<Integer> {
           run.close();
           outbox.deliver().forEach(RecordOptions::warn);
           // Again, so that it is the last thing on the screen.
-          Conclusion.alarm(ending);
+          Conclusion.alarm(run, ending);
           return code;
         });
   }

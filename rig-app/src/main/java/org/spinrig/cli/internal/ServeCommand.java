@@ -103,7 +103,7 @@ final class ServeCommand implements Callable<Integer>, Desk.Launcher {
     try (run) {
       Sequencer.Ending ending = run.perform(outbox, RecordOptions::warn);
       Conclusion.report(run, ending, false);
-      Conclusion.alarm(ending);
+      Conclusion.alarm(run, ending);
     } catch (RuntimeException | Error e) {
       run.order().folder().toFile().delete();
       run.giveUp(Objects.requireNonNullElse(e.getMessage(), e.toString()));
@@ -150,7 +150,8 @@ final class ServeCommand implements Callable<Integer>, Desk.Launcher {
     Path own = RunNames.reserve(RecordOptions.RUNS, sequence, info);
     try {
       return new TestRun(
-          new Order(plan, scenario, info, own, Optional.empty(), true), Terminal::warn);
+          new Order(plan, scenario, info, own, Optional.empty(), true, Optional.empty()),
+          Terminal::warn);
     } catch (RuntimeException e) {
       own.toFile().delete();
       throw e;

@@ -56,6 +56,7 @@ final class Terminal {
     show(to, Tables.checks(run.checks()));
     show(to, Tables.resonances(run.findings()));
     show(to, Tables.whirls(run.findings()));
+    run.diagnosis().ifPresent(fit -> to.println(Table.printable("Diagnosis: " + fit.summary())));
     run.coning()
         .forEach(
             (step, coning) -> to.println(Table.printable("Coning in " + step + ": " + coning)));

@@ -78,6 +78,16 @@ final class LiveView {
         run.prompt()
             .map(prompt -> Json.object().put("id", prompt.id()).put("question", prompt.question()))
             .orElse(null));
+    json.set(
+        "specimen",
+        progress
+            .flatMap(Progress::specimen)
+            .map(
+                specimen ->
+                    Json.object()
+                        .put("cycles", specimen.cycles())
+                        .put("crack_mm", 1e3 * specimen.crack()))
+            .orElse(null));
     json.putArray("margins").addAll(Margins.of(run, fresh));
     json.putArray("steps").addAll(monitor.steps());
     json.putArray("events").addAll(monitor.events());

@@ -43,6 +43,8 @@ final class EventLog {
       case "start" -> "Recording";
       case "step" -> "Step " + text.apply("name");
       case "gaps" -> "Gaps measured";
+      case "overloaded" -> "Overload applied";
+      case "continued" -> "Resumed at " + text.apply("cycles") + " cycles";
       case "runout" -> "Runout measured";
       case "answer" ->
           (flag.test("confirmed") ? "Confirmed: " : "Declined: ") + text.apply("question");

@@ -38,12 +38,14 @@ public final class Monitor implements Onlooker {
   private final List<RisingResponse> responses;
   private final List<Series> predicted = new ArrayList<>();
   private final EventLog events = new EventLog();
+  private final Optional<CrackMonitor> crack;
   private volatile @Nullable Scope scope;
   private volatile @Nullable Reading last;
   private volatile List<Double> marks = List.of();
 
   public Monitor(Plan plan) {
     this.plan = plan;
+    crack = plan.stand().frame().map(frame -> new CrackMonitor());
     planes = plan.stand().nominalLayout().planes();
     responses = planes.stream().map(plane -> new RisingResponse()).toList();
     double[] speeds =
@@ -95,6 +97,7 @@ public final class Monitor implements Onlooker {
   @Override
   public void event(JsonNode event) {
     events.add(event);
+    crack.ifPresent(known -> known.add(event));
   }
 
   /** Infinite before the first. */
@@ -121,6 +124,9 @@ public final class Monitor implements Onlooker {
   }
 
   public Map<String, Chart> charts(double speed) {
+    if (crack.isPresent()) {
+      return crack.get().charts();
+    }
     Map<String, Chart> charts = new LinkedHashMap<>();
     Optional.ofNullable(scope)
         .ifPresent(known -> charts.putAll(ScopeCharts.of(known, speed, marks)));

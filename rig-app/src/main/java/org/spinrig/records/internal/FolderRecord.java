@@ -29,7 +29,7 @@ import org.spinrig.runs.internal.RunLog;
 final class FolderRecord {
   private static final Pattern HASHED =
       Pattern.compile(
-          "(sequence|rig|model|profile-.*|input-\\d+)\\.yaml|recording\\.tdms|journal\\.jsonl");
+          "(sequence|rig|model|profile-.*|input-\\d+)\\.yaml|recording\\.tdms|(journal|earlier-\\d+)\\.jsonl");
 
   private FolderRecord() {}
 

@@ -3,7 +3,7 @@ import { byId, element, figure, say, table, verdictText, write } from "./page.js
 
 const style = { renderer: "canvas", legend: { right: 10, itemWidth: 14 }, yAxis: { splitNumber: 3 } };
 const plots = Object.fromEntries(
-  ["orbit", "bode", "waveform", "spectrum"].map((name) => [name, createPlot(byId(name).querySelector(".plot"), style)]));
+  ["orbit", "bode", "waveform", "spectrum", "growth", "peaks"].map((name) => [name, createPlot(byId(name).querySelector(".plot"), style)]));
 const drawn = new Map();
 
 // Leaves a list alone while it is the same, so that it keeps its scroll and its selection.
@@ -55,7 +55,9 @@ export function showStand(stand) {
   const { run, state } = stand;
   const rpm = (value) => (value == null ? "–" : value.toFixed(value < 1000 ? 1 : 0));
   document.body.dataset.state = state;
-  document.body.classList.toggle("at-rest", run?.speed_rpm == null);
+  const specimen = run?.specimen;
+  document.body.classList.toggle("at-rest", !specimen && run?.speed_rpm == null);
+  document.body.classList.toggle("frame", Boolean(specimen));
   write("title", run ? [run.stand, run.sequence, run.serial].filter(Boolean).join(" · ") : "");
   write("user", stand.user ?? "");
   byId("simulated").hidden = !stand.simulated;
@@ -65,6 +67,8 @@ export function showStand(stand) {
   say("coasting", run?.caution ? `KEEP THE GUARDS SHUT: ${run.caution}.` : "");
   write("speed", rpm(run?.speed_rpm));
   write("setpoint", rpm(run?.setpoint_rpm));
+  write("cycles", String(specimen?.cycles ?? "–"));
+  write("crack", specimen?.crack_mm?.toFixed(2) ?? "–");
   write("time", run ? run.time_s.toFixed(1) : "–");
   fill("margins", run?.margins ?? [], (margins) => margins.flatMap(margin));
   showSteps(run, state);

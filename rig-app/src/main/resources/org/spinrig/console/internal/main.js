@@ -23,8 +23,8 @@ function showAge() {
   write("state", lost ? "NO CONNECTION" : (stand?.state ?? "connecting").toUpperCase());
   say("stale",
     lost && ended ? "The run is over, and its controller has closed."
-      : lost ? `NO DATA for ${Math.round(silence / 1000)} s. What is shown is old, and the rotor may be turning.`
-        : stand?.run?.stale ? "NO SAMPLES are coming from the stand. What is shown is old, and the rotor may be turning." : "");
+      : lost ? `NO DATA for ${Math.round(silence / 1000)} s. What is shown is old, and the machine may be moving.`
+        : stand?.run?.stale ? "NO SAMPLES are coming from the stand. What is shown is old, and the machine may be moving." : "");
   if (stand) showCommands(stand, !lost);
 }
 

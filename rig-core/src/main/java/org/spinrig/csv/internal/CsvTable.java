@@ -163,6 +163,10 @@ public final class CsvTable {
       this.line = line;
     }
 
+    int line() {
+      return line;
+    }
+
     String text(int column) {
       return cell(cells, column);
     }

@@ -10,7 +10,10 @@ import org.spinrig.stand.internal.SpeedPoint;
 import org.spinrig.stand.internal.ValveSpec;
 import org.spinrig.units.internal.Speeds;
 
-/** Whatever turns the rotor. Every call may throw {@link DeviceException}. Speeds are in rad/s. */
+/**
+ * Whatever turns the rotor, or loads the specimen. Every call may throw {@link DeviceException}.
+ * Speeds are in rad/s.
+ */
 public interface Drive extends AutoCloseable {
   /** The device's name and address. */
   String label();

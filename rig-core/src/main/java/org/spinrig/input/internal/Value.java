@@ -148,6 +148,19 @@ public final class Value {
     }
   }
 
+  public double number(double least, double most) {
+    if (number() < least || number() > most) {
+      throw error(
+          "must be from "
+              + Figures.compact(least)
+              + " to "
+              + Figures.compact(most)
+              + ", but is "
+              + text());
+    }
+    return number();
+  }
+
   public double positiveNumber() {
     if (number() <= 0) {
       throw error("must be more than zero, but is " + text());

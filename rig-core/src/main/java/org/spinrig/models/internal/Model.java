@@ -6,16 +6,25 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 
-/** A rotating machine's physics. Lengths are in metres and speeds in rad/s. */
+/**
+ * The physics of what is tested. Lengths are in metres and speeds in rad/s. One without a rotor has
+ * no planes.
+ */
 public interface Model {
   /** The planes that probes can look at, from the bottom up. */
-  List<String> planes();
+  default List<String> planes() {
+    return List.of();
+  }
 
   /** The natural frequency in Hz of each mode that a sweep can tell apart, rising. */
-  List<Double> modeFrequencies();
+  default List<Double> modeFrequencies() {
+    return List.of();
+  }
 
   /** The steady 1X orbit in each plane; NaN where the model does not hold. */
-  Map<String, Orbit> steady(double speed);
+  default Map<String, Orbit> steady(double speed) {
+    return Map.of();
+  }
 
   /** The largest orbit radius in each plane, starting from rest; empty if not modelled. */
   default Map<String, Peak> transientPeaks(

@@ -77,6 +77,10 @@ public final class TdmsWriter implements SampleSink, Closeable {
     file.force(false);
   }
 
+  public long scans() {
+    return written;
+  }
+
   private void writeSegment() throws IOException {
     int scans = samples.flip().remaining() / layout.width();
     boolean described = scans == describedScans;

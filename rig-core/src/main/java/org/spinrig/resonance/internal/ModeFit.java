@@ -16,6 +16,7 @@ import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresOptimizer;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
 import org.hipparchus.util.Pair;
+import org.spinrig.fitting.internal.LeastSquares;
 
 /**
  * Fits A r²/(1 − r² + 2iζr) + B + C r² + D/r² near one peak, where r is speed over natural
@@ -103,15 +104,10 @@ final class ModeFit {
 
   static Pair<RealVector, RealMatrix> linearised(
       UnaryOperator<RealVector> function, RealVector at) {
-    double step = 1e-6;
-    RealVector misfit = function.apply(at);
-    RealMatrix slopes = new Array2DRowRealMatrix(misfit.getDimension(), at.getDimension());
-    for (int i = 0; i < at.getDimension(); i++) {
-      RealVector moved = at.copy();
-      moved.addToEntry(i, step);
-      slopes.setColumnVector(i, function.apply(moved).subtract(misfit).mapDivide(step));
-    }
-    return new Pair<>(misfit, slopes);
+    return new Pair<>(
+        function.apply(at),
+        LeastSquares.slopes(
+            point -> function.apply(new ArrayRealVector(point)).toArray(), at.toArray()));
   }
 
   private RealVector misfit(RealVector logs) {

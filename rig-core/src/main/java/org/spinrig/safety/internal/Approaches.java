@@ -23,6 +23,8 @@ public final class Approaches {
     DISPLACEMENT("um", 1e-6),
     WHIRL("um", 1e-6),
     WHIRL_DOUBLING("s", 1),
+    LOAD("kN", 1e3),
+    STROKE("mm", 1e-3),
     STOP_TIME("s", 1);
 
     private final String unit;

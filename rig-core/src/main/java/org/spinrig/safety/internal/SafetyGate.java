@@ -8,6 +8,8 @@ import java.util.function.Consumer;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.devices.internal.Drive;
 import org.spinrig.devices.internal.Interlock;
+import org.spinrig.devices.internal.LoadFrame;
+import org.spinrig.stand.internal.Loading;
 import org.spinrig.stand.internal.SpeedPoint;
 import org.spinrig.stand.internal.ValveSpec;
 import org.spinrig.units.internal.Figures;
@@ -104,6 +106,27 @@ public final class SafetyGate implements AutoCloseable {
       beginMoving();
     }
     command(() -> drive.setValve(valve, level));
+  }
+
+  public void cycle(Loading loading, long until) {
+    load(loading.peak(), frame -> frame.cycle(loading, until));
+  }
+
+  public void hold(double mean) {
+    load(mean, frame -> frame.hold(mean));
+  }
+
+  public void overload(double peak, double seconds) {
+    load(peak, frame -> frame.overload(peak, seconds));
+  }
+
+  private void load(double peak, Consumer<LoadFrame> order) {
+    if (drive instanceof LoadFrame frame && peak >= 0 && peak <= frame.mostLoad()) {
+      beginMoving();
+      command(() -> order.accept(frame));
+    } else {
+      trip("a command of " + Loading.text(peak) + " is outside the stand's load limit");
+    }
   }
 
   /** Passes also when halted: the air that carries a rotor must follow it down. */

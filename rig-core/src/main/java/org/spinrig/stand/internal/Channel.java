@@ -118,4 +118,13 @@ public sealed interface Channel {
       return Calibration.ofScale(1);
     }
   }
+
+  /** A load frame's load cell or stroke sensor, good up to {@code reach} either way. */
+  record Transducer(
+      String name, String unit, Calibration calibration, double reach, double accuracy)
+      implements Channel {
+    public boolean isLoad() {
+      return unit.equals("kN");
+    }
+  }
 }

@@ -35,6 +35,16 @@ public record Layout(List<Channel> channels, double rate, double skew) {
     return pulses(false).orElseGet(this::keyphasor);
   }
 
+  /** A frame's load cell, or its stroke sensor. */
+  public Channel.Transducer transducer(boolean load) {
+    return channels.stream()
+        .filter(Channel.Transducer.class::isInstance)
+        .map(Channel.Transducer.class::cast)
+        .filter(sensor -> sensor.isLoad() == load)
+        .findFirst()
+        .orElseThrow();
+  }
+
   public double delayOf(Channel channel) {
     return channels.indexOf(channel) * skew;
   }

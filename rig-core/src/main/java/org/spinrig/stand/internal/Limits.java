@@ -36,6 +36,11 @@ public record Limits(
         .tightenedBy(limits, whirlWatched);
   }
 
+  static Limits withoutRotor(FrameSpec frame) {
+    double none = Double.POSITIVE_INFINITY;
+    return new Limits(0, none, none, 0, none, frame.stopTime());
+  }
+
   /** These limits with the trips that a stage names. It may not loosen any. */
   public Limits tightenedBy(Section stage, boolean whirlWatched) {
     for (Value value : stage.only(List.of("whirl", "whirl_doubling")).values()) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.input.internal.YamlFile;
@@ -17,6 +18,7 @@ import org.spinrig.units.internal.Figures;
  * A rig file. Drivers and simulators read the settings of their own devices.
  *
  * @param wiring each channel's section, for its device and input
+ * @param frame present for a load frame, which has no rotor
  */
 public record Stand(
     YamlFile file,
@@ -26,31 +28,44 @@ public record Stand(
     List<Section> wiring,
     Limits limits,
     Optional<Pneumatics> air,
-    Optional<WhirlWatch> whirl) {
+    Optional<WhirlWatch> whirl,
+    Optional<FrameSpec> frame) {
   public static Stand read(Path path) {
     YamlFile file = YamlFile.read(path);
+    boolean isFrame = FrameChannels.describeAFrame(file.root());
     Section root =
         file.root()
             .allow(
-                "name",
-                "simulation",
-                "devices",
-                "channels",
-                "limits",
-                "valves",
-                "speed_control",
-                "whirl",
-                "interlocks",
-                "slow_channels",
-                "fail_safe");
+                Stream.concat(
+                        Stream.of(
+                            "name",
+                            "simulation",
+                            "devices",
+                            "channels",
+                            "limits",
+                            "interlocks",
+                            "slow_channels",
+                            "fail_safe"),
+                        isFrame
+                            ? Stream.of("recording")
+                            : Stream.of("valves", "speed_control", "whirl"))
+                    .toList());
     Map<String, Section> devices = new LinkedHashMap<>();
     root.get("devices")
         .section()
         .values()
         .forEach(device -> devices.put(device.key(), device.section()));
     Section channels = root.get("channels").section();
-    Limits limits = Limits.read(root.get("limits").section(), root.has("whirl"));
-    List<Channel> read = ChannelReader.readAll(channels, devices);
+    List<Channel> read =
+        isFrame
+            ? FrameChannels.read(channels, devices.keySet())
+            : ChannelReader.readAll(channels, devices);
+    Optional<FrameSpec> frame =
+        isFrame ? Optional.of(FrameSpec.read(root, read)) : Optional.empty();
+    Limits limits =
+        frame
+            .map(Limits::withoutRotor)
+            .orElseGet(() -> Limits.read(root.get("limits").section(), root.has("whirl")));
     for (Channel channel : read) {
       if (channel instanceof Channel.Probe probe
           && limits.displacement() * 2e6 > probe.highest() - probe.lowest()) {
@@ -73,10 +88,12 @@ public record Stand(
         root.text("name", "Unnamed stand"),
         devices,
         read,
-        ChannelReader.inScanOrder(channels, devices.keySet()).stream().map(Value::section).toList(),
+        (isFrame ? channels.values() : ChannelReader.inScanOrder(channels, devices.keySet()))
+            .stream().map(Value::section).toList(),
         limits,
         air,
-        WhirlWatch.read(root, read, air));
+        WhirlWatch.read(root, read, air),
+        frame);
   }
 
   private static void requireNamed(Value failSafe) {
@@ -160,11 +177,31 @@ public record Stand(
   public Stand withSettings(String device, UnaryOperator<Section> change) {
     Map<String, Section> changed = new LinkedHashMap<>(devices);
     changed.computeIfPresent(device, (key, settings) -> change.apply(settings));
-    return new Stand(file, name, changed, channels, wiring, limits, air, whirl);
+    return new Stand(file, name, changed, channels, wiring, limits, air, whirl, frame);
+  }
+
+  public String kind() {
+    return frame.isPresent() ? "a load frame" : "a stand with a rotor";
+  }
+
+  /** The share of the samples that is stored. */
+  public double recordedShare() {
+    return frame.map(FrameSpec::recordedShare).orElse(1.0);
+  }
+
+  /** Refuses a model with a rotor on a load frame, and one without on any other stand. */
+  public void requireSuits(Value named, List<String> planes) {
+    if (planes.isEmpty() != frame.isPresent()) {
+      throw named.error(
+          frame.isPresent()
+              ? "this stand is a load frame, so its model must be of kind fatigue"
+              : "this model has no rotor, so its stand must be a load frame");
+    }
+    requirePlanesAmong(planes);
   }
 
   /** Refuses a probe that looks at a plane which the model does not have. */
-  public void requirePlanesAmong(List<String> planes) {
+  private void requirePlanesAmong(List<String> planes) {
     for (int i = 0; i < channels.size(); i++) {
       if (channels.get(i) instanceof Channel.Probe probe && !planes.contains(probe.plane())) {
         wiring.get(i).get("plane").choice("plane of the model", planes);

@@ -46,7 +46,13 @@ public enum Dimension {
   PRESSURE("a pressure", "bar=1e5 mbar=100 Pa=1 kPa=1e3 MPa=1e6 psi=6894.757 atm=101325"),
   PRESSURE_RATE("a rate of pressure", "bar/s=1e5 kPa/s=1e3 psi/s=6894.757"),
   VISCOSITY("a viscosity", "Pa*s=1 Pas=1 mPa*s=1e-3 uPa*s=1e-6 cP=1e-3"),
-  FORCE("a force", "N=1 mN=1e-3 kN=1e3"),
+  FORCE("a force", "N=1 mN=1e-3 kN=1e3 lbf=4.4482216 kip=4448.2216"),
+  STRESS("a stress", "MPa=1e6 GPa=1e9 N/mm2=1e6 Pa=1 ksi=6894757.3"),
+  LOAD_SCALE("a load cell's scale", "kN/V=1e3 N/V=1 kip/V=4448.2216"),
+  STROKE_SCALE("a stroke sensor's scale", "mm/V=1e-3 um/V=1e-6 in/V=0.0254"),
+  CYCLES("a count of cycles", "cycles=1 cycle=1 kcycles=1e3"),
+  GROWTH_RATE(
+      "a growth rate", "nm/cycle=1e-9 um/cycle=1e-6 mm/cycle=1e-3 m/cycle=1 in/cycle=0.0254"),
   VOLTAGE("a voltage", "V=1 mV=1e-3"),
   CURRENT("a current", "mA=1e-3 uA=1e-6"),
   SENSITIVITY(

@@ -48,4 +48,15 @@ public final class Figures {
   public static String megabytes(double bytes) {
     return rounded(bytes / 1e6, 3) + " MB";
   }
+
+  /** Four significant digits, with an exponent where the zeros would be many. */
+  public static String compact(double value) {
+    return value != 0 && Math.abs(value) < 1e-4
+        ? new BigDecimal(value)
+            .round(new MathContext(4))
+            .stripTrailingZeros()
+            .toString()
+            .replace('E', 'e')
+        : of(value);
+  }
 }

@@ -21,6 +21,7 @@ import org.spinrig.devices.internal.Drive;
 import org.spinrig.devices.internal.Equipment;
 import org.spinrig.devices.internal.Instrument;
 import org.spinrig.devices.internal.Interlock;
+import org.spinrig.devices.internal.LoadFrame;
 import org.spinrig.devices.internal.Part;
 import org.spinrig.devices.internal.SampleSource;
 import org.spinrig.devices.internal.SourceKind;
@@ -30,6 +31,7 @@ import org.spinrig.input.internal.Value;
 import org.spinrig.labjack.internal.T7;
 import org.spinrig.modbus.internal.Links;
 import org.spinrig.opcua.internal.Plc;
+import org.spinrig.profiles.internal.FrameController;
 import org.spinrig.profiles.internal.Inverter;
 import org.spinrig.profiles.internal.ModbusOutput;
 import org.spinrig.profiles.internal.Profile;
@@ -171,6 +173,24 @@ public final class Hardware {
         drives.add(inverter);
         return inverter;
       }
+      case "load-frame" -> {
+        FrameController frame =
+            new FrameController(
+                name,
+                settings,
+                profile,
+                links,
+                stand
+                    .frame()
+                    .orElseThrow(
+                        () ->
+                            settings.error(
+                                "a load frame needs a channel with 'load_cell', and a 'load'"
+                                    + " limit"))
+                    .load());
+        drives.add(frame);
+        return frame;
+      }
       case "regulator" -> {
         Regulator regulator = new Regulator(name, settings, profile, links);
         regulators.put(name, regulator);
@@ -229,6 +249,11 @@ public final class Hardware {
 
   private Drive drive() {
     Value place = stand.file().root().get("devices");
+    if (stand.frame().isPresent() && !(drives.size() == 1 && drives.get(0) instanceof LoadFrame)) {
+      throw place.error(
+          "a stand with a load cell needs one device with the profile load-frame, and no other"
+              + " drive");
+    }
     if (drives.size() != 1) {
       throw place.error(
           "a stand needs one drive (an inverter, an analogue output, a PLC's, or a speed_control"

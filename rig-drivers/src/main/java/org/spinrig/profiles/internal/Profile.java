@@ -22,7 +22,13 @@ import org.spinrig.modbus.internal.ModbusLink;
 /** A Modbus device as data: named registers, and the values that mean something in them. */
 public final class Profile {
   public static final List<String> BUNDLED =
-      List.of("abb-acs550", "alicat-pc", "delta-ms300", "schneider-atv320", "waveshare-ao8");
+      List.of(
+          "abb-acs550",
+          "alicat-pc",
+          "delta-ms300",
+          "load-frame",
+          "schneider-atv320",
+          "waveshare-ao8");
 
   /** The keys that a rig file gives every such device. */
   static final List<String> DEVICE_KEYS =
@@ -38,6 +44,8 @@ public final class Profile {
               "inverter",
               InverterProfile.KEYS,
               "regulator",
+              List.of(),
+              "load-frame",
               List.of(),
               "analogue-output",
               ModbusOutput.PROFILE_KEYS));

@@ -21,6 +21,7 @@ import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.orders.internal.Reading;
 import org.spinrig.plan.internal.Planner;
+import org.spinrig.plan.internal.RotorControl;
 import org.spinrig.plan.internal.Step;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.units.internal.Dimension;
@@ -43,7 +44,8 @@ public record BalancePlan(
   record Stage(Fitting fitting, List<List<Reading>> dwells) {}
 
   public static Optional<BalancePlan> of(Step step) {
-    return step.action().perform() instanceof Procedure procedure
+    return step.action().perform() instanceof RotorControl.Doing doing
+            && doing.action() instanceof Procedure procedure
         ? Optional.of(procedure.plan())
         : Optional.empty();
   }

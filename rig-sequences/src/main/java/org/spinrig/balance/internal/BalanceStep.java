@@ -8,6 +8,7 @@ import org.spinrig.balancing.internal.Rotor;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.plan.internal.Planner;
+import org.spinrig.plan.internal.RotorControl;
 import org.spinrig.plan.internal.Settling;
 import org.spinrig.plan.internal.StepKind;
 import org.spinrig.units.internal.Dimension;
@@ -80,6 +81,7 @@ public final class BalanceStep implements StepKind {
             + ", and verify",
         runs * (Collections.max(speeds) / rate + 3 * Settling.LEAST_BLOCK_SECONDS * speeds.size()),
         speeds,
-        new Procedure(plan, speeds, slowRoll, rate, settings.integer("trims", 0, 10, 0)));
+        RotorControl.doing(
+            new Procedure(plan, speeds, slowRoll, rate, settings.integer("trims", 0, 10, 0))));
   }
 }

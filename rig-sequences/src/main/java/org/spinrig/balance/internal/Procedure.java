@@ -14,7 +14,7 @@ import org.spinrig.balancing.internal.Tolerance;
 import org.spinrig.balancing.internal.Weight;
 import org.spinrig.input.internal.InputException;
 import org.spinrig.orders.internal.Reading;
-import org.spinrig.plan.internal.Control;
+import org.spinrig.plan.internal.RotorControl;
 import org.spinrig.plan.internal.Settling;
 import org.spinrig.plan.internal.Window;
 import org.spinrig.stand.internal.Channel;
@@ -23,7 +23,7 @@ import org.spinrig.units.internal.Speeds;
 
 /** The runs and prompts of a {@code balance} step. */
 record Procedure(BalancePlan plan, List<Double> speeds, double slowRoll, double rate, int trims)
-    implements Consumer<Control> {
+    implements Consumer<RotorControl> {
   static final Fitting AS_IT_CAME = new Fitting(Run.Role.FIRST, List.of(), List.of());
   private static final int ROLL_TURNS = 8;
   private static final double SETTLE_SHARE = 0.005;
@@ -32,7 +32,7 @@ record Procedure(BalancePlan plan, List<Double> speeds, double slowRoll, double 
   private static final double WEAKEST_TRIAL = 4;
 
   @Override
-  public void accept(Control control) {
+  public void accept(RotorControl control) {
     control.comeToRest();
     List<Reading> roll = Double.isNaN(slowRoll) ? List.of() : roll(control);
     List<BalancePlan.Stage> stages = new ArrayList<>(List.of(run(control, AS_IT_CAME)));
@@ -78,7 +78,7 @@ record Procedure(BalancePlan plan, List<Double> speeds, double slowRoll, double 
     }
   }
 
-  private List<Reading> roll(Control control) {
+  private List<Reading> roll(RotorControl control) {
     control.ramp(slowRoll, Math.max(2, slowRoll / rate));
     control.pause(1);
     Window window = Settling.runout(control, ROLL_TURNS, slowRoll);
@@ -86,7 +86,7 @@ record Procedure(BalancePlan plan, List<Double> speeds, double slowRoll, double 
     return window.select(control.readingsSince(window.from() - 1));
   }
 
-  private BalancePlan.Stage run(Control control, Fitting fitting) {
+  private BalancePlan.Stage run(RotorControl control, Fitting fitting) {
     List<List<Reading>> dwells = new ArrayList<>();
     for (double speed : speeds) {
       control.ramp(speed, Math.abs(speed - control.setpoint()) / rate);
@@ -108,7 +108,10 @@ record Procedure(BalancePlan plan, List<Double> speeds, double slowRoll, double 
 
   /** On another thread, as the stand must be watched meanwhile. */
   private Solution solve(
-      Control control, List<Reading> roll, List<BalancePlan.Stage> stages, List<Weight> trialsOn) {
+      RotorControl control,
+      List<Reading> roll,
+      List<BalancePlan.Stage> stages,
+      List<Weight> trialsOn) {
     List<Channel.Probe> probes = control.layout().probes();
 
     try {

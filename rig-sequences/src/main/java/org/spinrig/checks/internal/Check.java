@@ -62,6 +62,9 @@ public final class Check {
     for (Value item : plan.checks()) {
       Value entry = Planner.entryOf(item, "check", kinds.keySet());
       CheckKind kind = Objects.requireNonNull(kinds.get(entry.key()));
+      if (!kind.suits(plan.stand())) {
+        throw entry.error("this check is not for " + plan.stand().kind());
+      }
       Section settings =
           entry
               .section()

@@ -4,10 +4,16 @@ import java.util.List;
 import org.spinrig.input.internal.Section;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.plan.internal.Step;
+import org.spinrig.stand.internal.Stand;
 
 /** One kind of check. Found through {@link java.util.ServiceLoader}. */
 public interface CheckKind {
   String name();
+
+  /** Unless a check says otherwise, it needs a rotor. */
+  default boolean suits(Stand stand) {
+    return stand.frame().isEmpty();
+  }
 
   /** Its keys, beside {@code in} and {@code name}. */
   List<String> keys();

@@ -30,6 +30,10 @@ public record Level(Channel channel, double mean, double noise, double missing) 
 
   Optional<String> problem(Limits limits) {
     String name = "channel '" + channel.name() + "' ";
+    if (channel instanceof Channel.Transducer sensor && Math.abs(mean) > sensor.reach()) {
+      return Optional.of(
+          name + "reads " + describe() + ", outside its range: check its cable and supply");
+    }
     if (missing > 0) {
       return Optional.of(
           name

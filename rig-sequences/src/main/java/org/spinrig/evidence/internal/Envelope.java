@@ -39,6 +39,15 @@ public final class Envelope implements SampleSink {
     gaps = measuredGaps.isEmpty() ? new double[columns.length] : measuredGaps.get(0).values();
   }
 
+  /** For a run that stored only excerpts: its journal tells what was captured. */
+  static Envelope ofJournal(Layout layout, RunLog log) {
+    Envelope envelope = new Envelope(layout, List.of());
+    envelope.scans = Math.round(log.lastTime() * layout.rate());
+    envelope.lost = log.lostScans();
+    envelope.lostSamples = envelope.lost * layout.width();
+    return envelope;
+  }
+
   @Override
   public void accept(float[] samples, int count) {
     int width = layout.width();

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.spinrig.capture.internal.Waveforms;
 import org.spinrig.csv.internal.VectorCsv;
+import org.spinrig.fatigue.internal.FatigueModel;
 import org.spinrig.input.internal.Place;
 import org.spinrig.orders.internal.Reading;
 import org.spinrig.orders.internal.Tracked;
@@ -37,6 +39,7 @@ public final class RunEvidence {
   private final Inventory inventory;
   private final Envelope envelope;
   private final Tracked tracked;
+  private final Optional<CrackEvidence> crack;
   private final WhirlFindings whirl;
   private final Setpoints setpoints;
   private final Map<String, RunLog.StepTimes> times;
@@ -67,16 +70,32 @@ public final class RunEvidence {
       throw Place.of(folder.journal())
           .error("its gaps do not fit the probes of the folder's rig.yaml");
     }
-    envelope = new Envelope(recording.layout(), log.gaps());
+    boolean hasRotor = plan.stand().frame().isEmpty();
+    envelope =
+        hasRotor
+            ? new Envelope(recording.layout(), log.gaps())
+            : Envelope.ofJournal(log.layout(plan.stand()), log);
+    crack =
+        plan.model()
+            .filter(FatigueModel.class::isInstance)
+            .map(
+                known ->
+                    new CrackEvidence(
+                        folder.crackLog(log),
+                        (FatigueModel) known,
+                        plan.stand(),
+                        log.info().simulated()));
     List<Plane> pairs = recording.layout().pairs();
     List<WhirlFrame> frames = new ArrayList<>();
     Optional<WhirlWatch> watch = plan.stand().whirl();
     tracked =
-        Tracked.of(
-            recording,
-            watch.isPresent()
-                ? envelope.andThen(new WhirlTracker(recording.layout(), pairs, frames::add))
-                : envelope);
+        !hasRotor
+            ? new Tracked(List.of(), List.of(), 0)
+            : Tracked.of(
+                recording,
+                watch.isPresent()
+                    ? envelope.andThen(new WhirlTracker(recording.layout(), pairs, frames::add))
+                    : envelope);
     whirl =
         watch.isPresent()
             ? WhirlFindings.ofRun(pairs, frames, watch.get(), log)
@@ -109,6 +128,15 @@ public final class RunEvidence {
 
   public Layout layout() {
     return recording.layout();
+  }
+
+  public Waveforms waveforms() {
+    return recording;
+  }
+
+  /** Present for a fatigue test. */
+  public Optional<CrackEvidence> crack() {
+    return crack;
   }
 
   public boolean isDamaged() {
@@ -166,7 +194,9 @@ public final class RunEvidence {
                 "Judged against "
                     + model.getFileName()
                     + ", and not the model that the run was made with."));
+    warnings.remove(Inventory.EXCERPTS);
     warnings.addAll(log.notes());
+    crack.ifPresent(known -> warnings.addAll(known.warnings()));
     warnings.addAll(Findings.repairs(tracked));
     warnings.addAll(ClockNotes.of(layout(), log.alignments()));
     if (envelope.lostScans() > 0) {

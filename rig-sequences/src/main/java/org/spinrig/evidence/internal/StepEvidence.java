@@ -32,6 +32,9 @@ public record StepEvidence(RunEvidence run, Step step, RunLog.StepTimes times) {
     if (!times.completed()) {
       return Optional.of("it was cut short");
     }
+    if (run.crack().isPresent()) {
+      return run.crack().get().flaw();
+    }
     if (!run.envelope().isWhole(from(), times.to())) {
       return Optional.of("samples were lost");
     }

@@ -37,7 +37,8 @@ public record Plan(
     List<Double> orbitSpeeds,
     double highestSpeed,
     List<String> warnings,
-    List<YamlFile> attachments) {
+    List<YamlFile> attachments,
+    Map<Value, Double> neededRates) {
 
   /** {@code rig} and {@code model}, if given, stand in for the files that the sequence names. */
   public static Plan read(
@@ -64,7 +65,7 @@ public record Plan(
       throw root.get("setup").error("this changes a model, but the sequence names none");
     }
     Optional<Model> physics = modelFile.map(ModelFile::model);
-    physics.ifPresent(known -> stand.requirePlanesAmong(known.planes()));
+    physics.ifPresent(known -> stand.requireSuits(root.get("model"), known.planes()));
     Planner planner = new Planner(stand, physics, attached);
     Section declared = root.section("variables");
     Section given =
@@ -96,11 +97,27 @@ public record Plan(
         orbits,
         planner.highestSpeed(),
         planner.warnings(),
-        planner.attachments());
+        planner.attachments(),
+        planner.neededRates());
   }
 
-  /** Refuses a scan rate that could not resolve the pulses at the stand's speed limit. */
+  /**
+   * Refuses a scan rate that could not resolve the steps, or the pulses at the stand's speed limit.
+   */
   public void requireRateSuffices(double rate) {
+    neededRates.forEach(
+        (source, least) -> {
+          if (rate < least) {
+            throw source.error(
+                "to see its peaks the stand must sample at "
+                    + Figures.of(least, "Hz")
+                    + " or more, but its rate is "
+                    + Figures.of(rate, "Hz"));
+          }
+        });
+    if (stand.frame().isPresent()) {
+      return;
+    }
     Channel.Pulses pulses = stand.nominalLayout().finestPulses();
     double needed = Speeds.hertz(stand.limits().speed()) * Math.max(10, 4 * pulses.perTurn());
     if (rate < needed) {

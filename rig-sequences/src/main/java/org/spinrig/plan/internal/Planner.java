@@ -15,12 +15,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.spinrig.fatigue.internal.FatigueModel;
 import org.spinrig.input.internal.Names;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.input.internal.YamlFile;
 import org.spinrig.models.internal.Model;
 import org.spinrig.stand.internal.Limits;
+import org.spinrig.stand.internal.Loading;
 import org.spinrig.stand.internal.Stand;
 import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Figures;
@@ -39,6 +41,8 @@ public final class Planner {
   private final BiFunction<Value, Integer, Path> attached;
   private final Stand stand;
   private final Optional<Model> model;
+  private final Optional<PlannedCrack> crack;
+  private final Map<Value, Double> neededRates = new LinkedHashMap<>();
   private Limits limits;
   private boolean atRest = true;
   private double speed;
@@ -48,6 +52,10 @@ public final class Planner {
     this.attached = attached;
     this.stand = stand;
     this.model = model;
+    crack =
+        model
+            .filter(FatigueModel.class::isInstance)
+            .map(known -> new PlannedCrack((FatigueModel) known));
     limits = stand.limits();
     ServiceLoader.load(StepKind.class).forEach(kind -> kinds.put(kind.name(), kind));
   }
@@ -91,6 +99,9 @@ public final class Planner {
 
   /** Reads a speed that will be commanded. */
   public double allowedSpeed(Value value) {
+    if (stand.frame().isPresent()) {
+      throw value.error("a load frame has no speed");
+    }
     double wanted = value.nonNegative(Dimension.SPEED);
     double limit = limits.speed();
     if (wanted > limit) {
@@ -117,6 +128,31 @@ public final class Planner {
               + ", above the stand's acceleration limit of "
               + Figures.of(Speeds.rpm(limit), "rpm/s"));
     }
+  }
+
+  public PlannedCrack crack(Value step) {
+    return crack.orElseThrow(
+        () -> step.error("the sequence must name a model, by which its loads are checked"));
+  }
+
+  public void requireAllowedLoad(Value source, double load) {
+    double limit = stand.frame().orElseThrow().load();
+    if (load > limit) {
+      throw source.error(
+          Loading.text(load) + " is above the stand's load limit of " + Loading.text(limit));
+    }
+    if (load > 0.99 * limit) {
+      warn(source, Loading.text(load) + " is within 1 % of the load limit, so the run may trip");
+    }
+  }
+
+  /** Notes the scan rate that a value calls for. The device's own is not known yet. */
+  public void needRate(Value source, double rate) {
+    neededRates.put(source, rate);
+  }
+
+  Map<Value, Double> neededRates() {
+    return neededRates;
   }
 
   public void warn(Value source, String warning) {
@@ -198,7 +234,11 @@ public final class Planner {
       throw settings.error("a sequence may unroll to at most " + MOST_STEPS + " steps");
     }
     double from = speed;
-    StepKind.Action action = Objects.requireNonNull(kinds.get(settings.key())).plan(settings, this);
+    StepKind kind = Objects.requireNonNull(kinds.get(settings.key()));
+    if (!kind.suits(stand)) {
+      throw settings.error("this step is not for " + stand.kind());
+    }
+    StepKind.Action action = kind.plan(settings, this);
     Optional<Value> given = settings.isText() ? Optional.empty() : settings.section().find("name");
     String name =
         given.map(value -> value.text() + suffix).orElse(settings.key() + "-" + (steps.size() + 1));

@@ -38,7 +38,7 @@ public final class Settling {
     return speed;
   }
 
-  public static Window runout(Control control, int turns, double speed) {
+  public static Window runout(RotorControl control, int turns, double speed) {
     double start = control.time();
     List<Reading> readings = List.of();
     while (readings.stream().mapToInt(Reading::turns).sum() < turns) {
@@ -52,7 +52,7 @@ public final class Settling {
   }
 
   /** Three blocks in a row must agree; the last two are the measurement. */
-  public static Window dwell(Control control, double tolerance, double timeout) {
+  public static Window dwell(RotorControl control, double tolerance, double timeout) {
     double arrival = control.time();
     Deque<List<Reading>> blocks = new ArrayDeque<>();
     double blockStart = arrival;

@@ -17,7 +17,22 @@ public record Page(
     boolean simulated,
     List<String> warnings,
     List<Table> tables,
-    List<Chart> charts) {
+    List<Chart> charts,
+    List<Picture> pictures) {
+  /** A PNG, in Base64. */
+  public record Picture(String title, String note, String png) {}
+
+  public Page(
+      String title,
+      String verdict,
+      String reason,
+      boolean simulated,
+      List<String> warnings,
+      List<Table> tables,
+      List<Chart> charts) {
+    this(title, verdict, reason, simulated, warnings, tables, charts, List.of());
+  }
+
   private static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 

@@ -25,6 +25,7 @@ import org.spinrig.plots.internal.Chart;
 import org.spinrig.recording.internal.Json;
 import org.spinrig.resonance.internal.Resonance;
 import org.spinrig.results.internal.BalanceTables;
+import org.spinrig.results.internal.FitViews;
 import org.spinrig.results.internal.JudgedFile;
 import org.spinrig.results.internal.JudgedRun;
 import org.spinrig.results.internal.JunitXml;
@@ -41,6 +42,7 @@ public final class Reports {
     put(folder, "result.json", Json.write(ResultJson.of(run), true) + "\n");
     put(folder, "junit.xml", JunitXml.of(run));
     putVectors(folder, run.findings());
+    run.evidence().crack().ifPresent(crack -> CrackReport.putTables(folder, crack));
     for (int i = 0; i < run.balances().size(); i++) {
       Certificate.putCoefficients(
           folder,
@@ -98,7 +100,7 @@ public final class Reports {
             .html());
   }
 
-  private static Page page(JudgedRun run) {
+  private static List<Chart> rotorCharts(JudgedRun run) {
     RunEvidence evidence = run.evidence();
     Findings findings = run.findings();
     List<Reading> dwells =
@@ -115,6 +117,15 @@ public final class Reports {
     }
     charts.addAll(fromSamples(findings, evidence.plan().model(), orbitsAt(run, dwells)));
     charts.add(TimeCharts.ofRun(run));
+    return charts;
+  }
+
+  private static Page page(JudgedRun run) {
+    RunEvidence evidence = run.evidence();
+    Findings findings = run.findings();
+    List<Chart> charts =
+        new ArrayList<>(evidence.plan().stand().frame().isEmpty() ? rotorCharts(run) : List.of());
+    evidence.crack().ifPresent(crack -> charts.addAll(CrackReport.charts(crack, evidence)));
     charts.addAll(TimeCharts.ofSlowChannels(run));
     List<String> warnings = new ArrayList<>(run.warnings());
     if (!run.log().safeStateConfirmed()) {
@@ -123,6 +134,8 @@ public final class Reports {
     RunInfo info = run.log().info();
     String title = evidence.plan().name() + (info.serial().isEmpty() ? "" : ": " + info.serial());
     List<Table> tables = new ArrayList<>(List.of(Tables.checks(run.checks())));
+    run.diagnosis()
+        .ifPresent(fit -> tables.addAll(List.of(FitViews.findings(fit), FitViews.table(fit))));
     for (Balanced balanced : run.balances()) {
       tables.addAll(BalanceTables.of(balanced));
       tables.add(BalanceTables.runs(balanced.solution().job()));

@@ -4,14 +4,17 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.spinrig.balance.internal.Balanced;
 import org.spinrig.checks.internal.Check;
 import org.spinrig.checks.internal.CheckResult;
 import org.spinrig.checks.internal.Verdict;
+import org.spinrig.diagnosis.internal.Diagnoses;
 import org.spinrig.evidence.internal.Findings;
 import org.spinrig.evidence.internal.RunEvidence;
 import org.spinrig.evidence.internal.StepEvidence;
+import org.spinrig.fitting.internal.Identified;
 import org.spinrig.models.internal.Coning;
 import org.spinrig.orders.internal.Reading;
 import org.spinrig.plan.internal.Step;
@@ -21,7 +24,11 @@ import org.spinrig.stand.internal.Plane;
 
 /** A stored run with its checks made. The same folder always gives the same answer. */
 public record JudgedRun(
-    RunEvidence evidence, Findings findings, List<CheckResult> checks, List<Balanced> balances) {
+    RunEvidence evidence,
+    Findings findings,
+    List<CheckResult> checks,
+    List<Balanced> balances,
+    Optional<Identified> diagnosis) {
   public static JudgedRun of(RunFolder folder) {
     return of(new RunEvidence(folder));
   }
@@ -33,7 +40,8 @@ public record JudgedRun(
         Check.allOf(evidence.plan()).stream().map(check -> check.judge(evidence)).toList(),
         evidence.stepsOfKind("balance").stream()
             .flatMap(step -> Balanced.of(step).stream())
-            .toList());
+            .toList(),
+        Diagnoses.forReport(evidence));
   }
 
   public RunLog log() {

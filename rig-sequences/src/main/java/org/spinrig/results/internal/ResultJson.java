@@ -86,6 +86,13 @@ public final class ResultJson {
     json.set("coning", Json.tree(run.coning()));
     json.putArray("balances").addAll(run.balances().stream().map(BalanceJson::of).toList());
     json.setAll(of(run.findings()));
+    json.set("diagnosis", run.diagnosis().map(FitViews::json).orElse(null));
+    run.evidence()
+        .crack()
+        .ifPresent(
+            crack ->
+                json.put("cycles", crack.log().cycles())
+                    .put("crack_mm", 1e3 * crack.log().lastCrack()));
     return json.set("warnings", Json.tree(run.warnings()));
   }
 

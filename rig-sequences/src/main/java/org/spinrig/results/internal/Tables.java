@@ -10,6 +10,7 @@ import org.spinrig.checks.internal.CheckResult;
 import org.spinrig.evidence.internal.Envelope;
 import org.spinrig.evidence.internal.Findings;
 import org.spinrig.evidence.internal.WhirlFindings;
+import org.spinrig.fatigue.internal.Plate;
 import org.spinrig.models.internal.ModelFile;
 import org.spinrig.models.internal.Prediction;
 import org.spinrig.plan.internal.Plan;
@@ -217,7 +218,18 @@ public final class Tables {
             .collect(Collectors.joining(", ")));
     facts.put("Variables given", String.join(", ", plan.overrides()));
     facts.put("Rig time", Figures.fixed(envelope.duration(), 1) + " s");
-    facts.put("Highest speed", Speeds.text(run.findings().highestSpeed()));
+    facts.put(
+        "Highest speed",
+        plan.stand().frame().isPresent() ? "" : Speeds.text(run.findings().highestSpeed()));
+    run.evidence()
+        .crack()
+        .ifPresent(
+            crack ->
+                facts.put(
+                    "Cycles",
+                    crack.log().cycles()
+                        + ", to a crack of "
+                        + Plate.millimetres(crack.log().lastCrack())));
     run.coning().forEach((step, coning) -> facts.put("Coning in " + step, coning));
     facts.put(
         "Scans",
@@ -239,7 +251,7 @@ public final class Tables {
     facts.put("External fail-safe", plan.stand().failSafe().orElse(""));
     facts.put("Paused", String.join("; ", run.log().pauses()));
     facts.put(
-        "Probes calibrated",
+        plan.stand().frame().isPresent() ? "Calibrated" : "Probes calibrated",
         plan.stand().calibrationDates().entrySet().stream()
             .map(probe -> probe.getKey() + ": " + probe.getValue())
             .collect(Collectors.joining(", ")));

@@ -23,6 +23,10 @@ public record Inventory(
     List<Damage> stretches,
     List<String> damage,
     List<String> warnings) {
+  public static final String EXCERPTS =
+      "The recording holds excerpts, end to end. Its rig_time channel says when each scan was"
+          + " taken.";
+
   public static Inventory of(Recording recording, RunLog log) {
     Layout layout = recording.layout();
     Tally tally = new Tally(layout.width());
@@ -31,10 +35,14 @@ public record Inventory(
     long due = log.scans().orElse(tally.scans);
     List<String> warnings = new ArrayList<>();
     List<Damage> stretches = new ArrayList<>();
+    boolean excerpts = layout.probes().isEmpty();
+    if (excerpts) {
+      warnings.add(EXCERPTS);
+    }
     if (!ended) {
       warnings.add(
           "The run was interrupted, or is still going: its record ends at "
-              + seconds(tally.scans, layout)
+              + (excerpts ? Figures.fixed(log.lastTime(), 2) + " s" : seconds(tally.scans, layout))
               + ".");
     }
     for (Damage each : found) {

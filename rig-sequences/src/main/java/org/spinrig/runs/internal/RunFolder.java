@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.TextFiles;
 import org.spinrig.plan.internal.Plan;
+import org.spinrig.recording.internal.Excerpts;
 import org.spinrig.recording.internal.Recording;
+import org.spinrig.stand.internal.Layout;
 import org.spinrig.stand.internal.Stand;
 
 /** The files of one run. */
@@ -102,7 +105,52 @@ public record RunFolder(Path path) {
   }
 
   public Recording open(RunLog log) {
-    return new Recording(recording(), log.layout(Stand.read(path.resolve(RIG))), log.isSealed());
+    Stand stand = Stand.read(path.resolve(RIG));
+    return new Recording(recording(), recorded(stand, log.layout(stand)), log.isSealed());
+  }
+
+  /**
+   * The layout of the recording. A load frame's holds excerpts, and so needs a channel for their
+   * time.
+   */
+  public static Layout recorded(Stand stand, Layout layout) {
+    return stand.frame().isPresent() ? Excerpts.timed(layout) : layout;
+  }
+
+  /** Copies in the journals of the runs that this one resumes, so that it can be judged alone. */
+  public void keepEarlier(List<Path> journals) throws IOException {
+    for (int i = 0; i < journals.size(); i++) {
+      Files.copy(journals.get(i), earlier(i));
+    }
+  }
+
+  List<Path> earlierJournals() {
+    return IntStream.iterate(0, i -> i + 1)
+        .mapToObj(this::earlier)
+        .takeWhile(Files::exists)
+        .toList();
+  }
+
+  private Path earlier(int index) {
+    return path.resolve("earlier-" + (index + 1) + ".jsonl");
+  }
+
+  List<RunLog> logs(RunLog own) {
+    return Stream.concat(earlierJournals().stream().map(RunLog::new), Stream.of(own)).toList();
+  }
+
+  public CrackLog crackLog(RunLog own) {
+    List<RunLog> logs = logs(own);
+    for (int i = 0; i < logs.size(); i++) {
+      String before = i == 0 ? "" : logs.get(i - 1).info().id();
+      if (logs.get(i)
+          .all("continued")
+          .anyMatch(event -> !event.path("run").asText().equals(before))) {
+        throw Place.of(path)
+            .error("it resumes another run, whose earlier-N.jsonl is missing or is not that run's");
+      }
+    }
+    return new CrackLog(logs);
   }
 
   /** Makes the inputs, and the names of the folder and its files, survive a power cut. */

@@ -163,7 +163,7 @@ public final class RunJournal implements Closeable {
     write(now("end").put("safe_state_confirmed", safe).put("how", how).put("scans", scans));
   }
 
-  private void write(ObjectNode event) {
+  public void write(ObjectNode event) {
     journal.write(event);
     onlooker.accept(event);
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -44,18 +45,25 @@ public final class RunLog {
   public record SlowReading(double time, double value) {}
 
   public RunLog(RunFolder folder) {
+    this(journalOf(folder));
+  }
+
+  RunLog(Path journal) {
+    events = Journal.read(journal);
+    if (events.isEmpty() || !(start().path("rate_hz").asDouble() > 0)) {
+      throw new Place(journal.toString(), 1).error("the journal does not begin with a run's start");
+    }
+    if (start().path("format").asInt() > RunJournal.FORMAT) {
+      throw Place.of(journal)
+          .error("written by a newer Spinrig, in format " + start().path("format").asInt());
+    }
+  }
+
+  private static Path journalOf(RunFolder folder) {
     if (!Files.exists(folder.journal())) {
       throw Place.of(folder.path()).error("not a run folder: it has no journal.jsonl");
     }
-    events = Journal.read(folder.journal());
-    if (events.isEmpty() || !(start().path("rate_hz").asDouble() > 0)) {
-      throw new Place(folder.journal().toString(), 1)
-          .error("the journal does not begin with a run's start");
-    }
-    if (start().path("format").asInt() > RunJournal.FORMAT) {
-      throw Place.of(folder.journal())
-          .error("written by a newer Spinrig, in format " + start().path("format").asInt());
-    }
+    return folder.journal();
   }
 
   public RunInfo info() {
@@ -197,6 +205,18 @@ public final class RunLog {
     return first("halt", "cause");
   }
 
+  public Optional<Double> haltTime() {
+    return all("halt").findFirst().map(RunLog::time);
+  }
+
+  public double lastTime() {
+    return time(events.get(events.size() - 1));
+  }
+
+  public long lostScans() {
+    return all("lost").mapToLong(event -> event.path("scans").asLong()).sum();
+  }
+
   public boolean safeStateConfirmed() {
     return all("end").anyMatch(event -> event.path("safe_state_confirmed").asBoolean());
   }
@@ -266,7 +286,7 @@ public final class RunLog {
     return all(kind).findFirst().map(event -> event.path(field).asText());
   }
 
-  private Stream<JsonNode> all(String... kinds) {
+  Stream<JsonNode> all(String... kinds) {
     List<String> wanted = List.of(kinds);
     return events.stream().filter(event -> wanted.contains(event.path("event").asText()));
   }

@@ -2,7 +2,6 @@ package org.spinrig.sequencer.internal;
 
 import java.time.Duration;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.spinrig.capture.internal.CaptureRing;
@@ -10,13 +9,7 @@ import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.capture.internal.ScanCounter;
 import org.spinrig.devices.internal.Pacer;
 import org.spinrig.devices.internal.SampleSource;
-import org.spinrig.orders.internal.LiveTracker;
-import org.spinrig.safety.internal.Approaches;
-import org.spinrig.safety.internal.Supervisor;
-import org.spinrig.safety.internal.WhirlGuard;
-import org.spinrig.spectra.internal.ProbeTacho;
 import org.spinrig.stand.internal.Layout;
-import org.spinrig.stand.internal.Stand;
 
 /** The ring with its three readers, and the clock that they drive. */
 final class Capture implements AutoCloseable {
@@ -33,10 +26,7 @@ final class Capture implements AutoCloseable {
   private static final long MOST_LAG_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   final Layout layout;
-  final Supervisor supervisor;
-  final LiveTracker tracker;
-  final ProbeTacho tacho;
-  final Optional<WhirlGuard> whirl;
+
   private final ScanCounter supervised = new ScanCounter();
   private final ScanCounter tracked = new ScanCounter();
   private final CaptureRing.Listener listener;
@@ -51,40 +41,24 @@ final class Capture implements AutoCloseable {
   private long lagMarkAt;
 
   Capture(
-      Layout layout,
-      Stand stand,
-      SampleSink recorder,
-      Pacer pacer,
-      Approaches approaches,
-      Onlooker onlooker,
-      CaptureRing.Listener listener) {
+      Layout layout, Watch watch, Pacer pacer, Onlooker onlooker, CaptureRing.Listener listener) {
     this.layout = layout;
     this.pacer = pacer;
     this.listener = listener;
-    supervisor =
-        new Supervisor(
-            layout, stand.limits(), stand.steepestChange(), approaches, listener::failed);
-    tracker = new LiveTracker(layout, onlooker::reading);
-    tacho = new ProbeTacho(layout);
-    whirl =
-        stand
-            .whirl()
-            .map(
-                watch ->
-                    new WhirlGuard(
-                        layout, watch, supervisor::limits, approaches, listener::failed));
-    SampleSink guards = whirl.map(supervisor::andThen).orElse(supervisor);
+    SampleSink guards = watch.guards();
     ring =
         new CaptureRing(
             layout,
             Map.of(
                 "supervisor",
                 supervised.counting(
-                    tacho.andThen((samples, scans) -> supervise(guards, samples, scans))),
+                    watch
+                        .fallback()
+                        .andThen((samples, scans) -> supervise(guards, samples, scans))),
                 "tracker",
-                tracked.counting(tracker.andThen(onlooker.samples(layout))),
+                tracked.counting(watch.tracker().andThen(onlooker.samples(layout))),
                 "recorder",
-                recorder),
+                watch.recorder()),
             listener);
   }
 

@@ -40,7 +40,10 @@ final class DiskWatch implements AutoCloseable {
 
   static void requireRoom(Path folder, Plan plan, Layout layout) {
     double needed =
-        reserve(plan.stand(), layout) + TdmsWriter.bytesPerSecond(layout) * plan.leastSeconds();
+        reserve(plan.stand(), layout)
+            + TdmsWriter.bytesPerSecond(layout)
+                * plan.leastSeconds()
+                * plan.stand().recordedShare();
     long free = free(folder);
     if (free < needed) {
       throw Place.of(folder)

@@ -14,6 +14,7 @@ final class Rundown {
   private static final double LONGEST_SEARCH = 2;
 
   private final Capture capture;
+  private final RotorWatch rotor;
   private final double drivenAt;
   private final double speedLimit;
   private double fastest;
@@ -24,7 +25,8 @@ final class Rundown {
   private boolean braked;
 
   /** {@code drivenAt} is NaN if nothing has driven the rotor since it was at rest. */
-  Rundown(Capture capture, double drivenAt, double speedLimit) {
+  Rundown(Capture capture, RotorWatch rotor, double drivenAt, double speedLimit) {
+    this.rotor = rotor;
     this.capture = capture;
     this.drivenAt = drivenAt;
     this.speedLimit = speedLimit;
@@ -36,15 +38,15 @@ final class Rundown {
       return Optional.empty();
     }
     if (!havePulsesFailed()) {
-      Optional<SpeedPoint> measured = capture.supervisor.freshSpeed();
+      Optional<SpeedPoint> measured = rotor.supervisor().freshSpeed();
       measured.ifPresent(point -> note(point, FALL));
       anchored |= measured.isPresent();
       return measured;
     }
     if (Double.isNaN(latest)) {
       latest =
-          capture
-              .supervisor
+          rotor
+              .supervisor()
               .lastSoundSpeed()
               .filter(point -> point.end() > drivenAt)
               .map(SpeedPoint::speed)
@@ -52,7 +54,7 @@ final class Rundown {
       anchored = !Double.isNaN(latest);
       seenAt = Math.max(seenAt, seenAt == 0 || anchored ? capture.time() : 0);
     }
-    Optional<SpeedPoint> found = capture.tacho.find(latest);
+    Optional<SpeedPoint> found = rotor.fallback().find(latest);
     // A line that does not fall is hum or a structure's mode, and must not keep the stop waiting.
     found
         .filter(point -> !fallen || point.speed() < latest)
@@ -80,14 +82,14 @@ final class Rundown {
 
   boolean havePulsesFailed() {
     return capture.isUnsupervised()
-        || capture.supervisor.hasLostTrack()
-        || (capture.supervisor.lastPulseTime() < drivenAt
-            && capture.supervisor.freshSpeed().isEmpty());
+        || rotor.supervisor().hasLostTrack()
+        || (rotor.supervisor().lastPulseTime() < drivenAt
+            && rotor.supervisor().freshSpeed().isEmpty());
   }
 
   /** True once neither pulses nor probes have anything more to show. */
   boolean isQuiet() {
-    return (capture.isUnsupervised() || capture.supervisor.isAtRest())
+    return (capture.isUnsupervised() || rotor.supervisor().isAtRest())
         && capture.time() - seenAt > LONGEST_SEARCH;
   }
 
@@ -102,7 +104,7 @@ final class Rundown {
 
   double lastSpeed() {
     return Double.isNaN(latest)
-        ? capture.supervisor.lastSoundSpeed().map(SpeedPoint::speed).orElse(Double.NaN)
+        ? rotor.supervisor().lastSoundSpeed().map(SpeedPoint::speed).orElse(Double.NaN)
         : latest;
   }
 }

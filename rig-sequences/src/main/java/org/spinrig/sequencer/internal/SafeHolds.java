@@ -1,8 +1,8 @@
 package org.spinrig.sequencer.internal;
 
 import java.util.Optional;
-import org.spinrig.plan.internal.Control;
 import org.spinrig.plan.internal.Plan;
+import org.spinrig.plan.internal.RotorControl;
 import org.spinrig.plan.internal.Step;
 import org.spinrig.units.internal.Speeds;
 
@@ -16,7 +16,7 @@ final class SafeHolds {
   private SafeHolds() {}
 
   /** Why the run should not stay as it is before this step, if there is a reason. */
-  static Optional<String> objection(Plan plan, Step next, Control control) {
+  static Optional<String> objection(Plan plan, Step next, RotorControl control) {
     double speed = next.fromSpeed();
     if (speed == 0) {
       return Optional.empty();

@@ -2,6 +2,7 @@ package org.spinrig.sequencer.internal;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.capture.internal.CaptureRing;
+import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.devices.internal.Claim;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.devices.internal.Equipment;
@@ -21,6 +23,7 @@ import org.spinrig.input.internal.TextFiles;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.plan.internal.Step;
 import org.spinrig.recording.internal.TdmsWriter;
+import org.spinrig.runs.internal.Resumption;
 import org.spinrig.runs.internal.RunFolder;
 import org.spinrig.runs.internal.RunInfo;
 import org.spinrig.runs.internal.RunJournal;
@@ -47,6 +50,7 @@ public final class Sequencer {
   private volatile boolean hurried;
   private Onlooker onlooker = Onlooker.NONE;
   private Runnable folderMade = () -> {};
+  private Optional<Resumption> resumption = Optional.empty();
   private boolean ready;
 
   public Sequencer(Plan plan, Equipment equipment, Pacer pacer, Operator operator) {
@@ -99,6 +103,11 @@ public final class Sequencer {
   /** Before the run begins. */
   public void showTo(Onlooker watching) {
     onlooker = watching;
+  }
+
+  /** Before the run begins. */
+  public void resume(Resumption earlier) {
+    resumption = Optional.of(earlier);
   }
 
   public Approaches approaches() {
@@ -161,11 +170,12 @@ public final class Sequencer {
   private Ending record(
       SafetyGate gate, RunFolder folder, Layout layout, RunInfo info, boolean recorded)
       throws IOException {
+    folder.keepEarlier(resumption.map(Resumption::journals).orElse(List.of()));
     folderMade.run();
     TdmsWriter recorder =
         new TdmsWriter(
             folder.recording(),
-            layout,
+            RunFolder.recorded(plan.stand(), layout),
             Map.of(
                 "name",
                 plan.name(),
@@ -180,48 +190,52 @@ public final class Sequencer {
     openJournal = journal;
     // A halt that came before the journal was open has not been written.
     gate.halted().ifPresent(journal::halt);
-    Capture capture =
-        new Capture(
-            layout,
-            plan.stand(),
-            recorded ? recorder : (samples, scans) -> {},
-            pacer,
-            approaches,
-            onlooker,
-            new Losses(gate, journal));
+    Watch watch = watch(layout, recorded ? recorder : (samples, scans) -> {}, gate);
+    Capture capture = new Capture(layout, watch, pacer, onlooker, new Losses(gate, journal));
     clock = capture::time;
     Station station =
         new Station(
-            plan.stand(),
+            plan,
+            equipment.drive(),
             gate,
             new DriveWatch(gate, equipment, journal, capture::time),
             capture,
             journal,
             pacer,
-            approaches);
+            approaches,
+            operator,
+            () -> hurried,
+            resumption);
     DiskWatch disk =
         new DiskWatch(
             recorder,
             () -> DiskWatch.free(folder.path()),
             recorded ? DiskWatch.reserve(plan.stand(), layout) : 0,
             gate::trip);
-    Standstill.Outcome stop;
+    Stop stop;
     try (disk;
         capture) {
-      Standstill standstill = new Standstill(station, equipment.drive().watchdog(), () -> hurried);
-      StandControl stand = new StandControl(station, standstill, operator);
+      StandControl stand = watch.control(station);
       control = stand;
       perform(stand, station);
       phase = Progress.Phase.STOPPING;
       enter("stopping");
-      stand.dropSetpoint();
-      stop = stop(standstill, station);
+      stop = stop(stand, station);
       equipment.source().close();
       equipment.source().alignments().forEach(journal::alignment);
     }
-    finish(recorder, gate);
+    finish(
+        () -> {
+          try (recorder) {
+            watch.flush();
+          }
+        },
+        gate);
     gate.close();
-    journal.end(stop.confirmed(), stop.how(), capture.scans());
+    journal.end(
+        stop.confirmed(),
+        stop.how(),
+        plan.stand().frame().isPresent() ? recorder.scans() : capture.scans());
     finish(journal, gate);
     boolean refused =
         !ready && gate.halted().filter(halt -> halt.kind() == Halt.Kind.ERROR).isPresent();
@@ -236,12 +250,19 @@ public final class Sequencer {
         approaches.all());
   }
 
+  private Watch watch(Layout layout, SampleSink recorder, SafetyGate gate) {
+    return plan.stand()
+        .frame()
+        .<Watch>map(spec -> FrameWatch.of(layout, spec, recorder, approaches, gate::trip))
+        .orElseGet(
+            () -> RotorWatch.of(layout, plan.stand(), recorder, approaches, onlooker, gate::trip));
+  }
+
   /** Nothing escapes from here, so that the stop which follows is always reached. */
   private void perform(StandControl stand, Station station) {
     try {
       station.capture().start(equipment.source());
-      stand.comeToRest();
-      stand.measureGaps();
+      stand.prepare();
       equipment.drive().armWatchdog().forEach(station.journal()::note);
       ready = true;
       for (int i = 0; i < plan.steps().size(); i++) {
@@ -252,7 +273,9 @@ public final class Sequencer {
         activity = (i + 1) + "/" + plan.steps().size() + " " + step.name();
         approaches.enter(step.name());
         station.journal().stepBegan(step);
-        step.action().perform().accept(stand);
+        if (resumption.filter(earlier -> earlier.done().contains(step.name())).isEmpty()) {
+          stand.perform(step);
+        }
         stand.requireNotHalted();
         station.journal().stepEnded(step);
       }
@@ -268,7 +291,7 @@ public final class Sequencer {
   }
 
   private void holdBefore(Step step, StandControl stand, Station station) {
-    Optional<String> objection = SafeHolds.objection(plan, step, stand);
+    Optional<String> objection = stand.objectionToHold(step);
     if (objection.isPresent()) {
       station
           .journal()
@@ -283,10 +306,10 @@ public final class Sequencer {
     station.journal().pause(false, step);
   }
 
-  private Standstill.Outcome stop(Standstill standstill, Station station) {
+  private Stop stop(StandControl stand, Station station) {
     try {
       station.gate().awaitFirstStop();
-      Standstill.Outcome stop = standstill.reach();
+      Stop stop = stand.stop();
       if (stop.confirmed() && (stop.atRest() || !hurried)) {
         release(station.journal());
       }
@@ -294,7 +317,7 @@ public final class Sequencer {
     } catch (RuntimeException | Error e) {
       station.gate().halt(Halt.Kind.ERROR, e.toString());
       station.gate().tryStop();
-      return new Standstill.Outcome(false, false, false, "the stop could not be followed: " + e);
+      return new Stop(false, false, false, "the stop could not be followed: " + e);
     }
   }
 
@@ -324,6 +347,8 @@ public final class Sequencer {
       file.close();
     } catch (IOException e) {
       gate.halt(Halt.Kind.ERROR, "cannot finish writing the run: " + TextFiles.cause(e));
+    } catch (UncheckedIOException e) {
+      gate.halt(Halt.Kind.ERROR, String.valueOf(e.getMessage()));
     }
   }
 

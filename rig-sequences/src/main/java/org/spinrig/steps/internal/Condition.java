@@ -6,14 +6,14 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
-import org.spinrig.plan.internal.Control;
 import org.spinrig.plan.internal.Planner;
+import org.spinrig.plan.internal.RotorControl;
 import org.spinrig.stand.internal.Limits;
 import org.spinrig.stand.internal.Plane;
 import org.spinrig.units.internal.Dimension;
 
 /** A live measurement above or below a level. One that cannot be had never holds. */
-record Condition(String description, Predicate<Control> holds) {
+record Condition(String description, Predicate<RotorControl> holds) {
   /** Seconds between looks. */
   static final double INTERVAL = 0.05;
 
@@ -43,11 +43,11 @@ record Condition(String description, Predicate<Control> holds) {
       throw bound.error(
           bound.text() + " is not under the limit in force, so the run would trip first");
     }
-    ToDoubleFunction<Control> measure =
+    ToDoubleFunction<RotorControl> measure =
         isSpeed
-            ? Control::measuredSpeed
+            ? RotorControl::measuredSpeed
             : isWhirl
-                ? Control::whirlAmplitude
+                ? RotorControl::whirlAmplitude
                 : vibration(subject.key(), terms, planner.stand().nominalLayout().planes());
     return new Condition(
         "the " + subject.key() + " is " + bound.key() + " " + bound.text(),
@@ -58,7 +58,7 @@ record Condition(String description, Predicate<Control> holds) {
   }
 
   /** The largest over the named plane, or over all. */
-  private static ToDoubleFunction<Control> vibration(
+  private static ToDoubleFunction<RotorControl> vibration(
       String subject, Section terms, List<Plane> planes) {
     List<String> names = planes.stream().map(Plane::name).toList();
     List<Integer> chosen =

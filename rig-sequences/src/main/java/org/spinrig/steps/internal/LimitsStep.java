@@ -4,6 +4,7 @@ import java.util.stream.Collectors;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.plan.internal.Planner;
+import org.spinrig.plan.internal.RotorControl;
 import org.spinrig.plan.internal.StepKind;
 import org.spinrig.stand.internal.Limits;
 import org.spinrig.units.internal.Speeds;
@@ -43,6 +44,6 @@ public final class LimitsStep implements StepKind {
     return new StepKind.Action(
         named.isEmpty() ? "go back to the stand's limits" : "trip at " + named,
         0,
-        control -> control.limit(limits));
+        RotorControl.doing(control -> control.limit(limits)));
   }
 }

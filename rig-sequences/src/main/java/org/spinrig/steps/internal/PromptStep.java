@@ -3,12 +3,18 @@ package org.spinrig.steps.internal;
 import org.spinrig.input.internal.Value;
 import org.spinrig.plan.internal.Planner;
 import org.spinrig.plan.internal.StepKind;
+import org.spinrig.stand.internal.Stand;
 
 /** {@code prompt}: waits for the operator. At a setpoint of zero it first confirms rest. */
 public final class PromptStep implements StepKind {
   @Override
   public String name() {
     return "prompt";
+  }
+
+  @Override
+  public boolean suits(Stand stand) {
+    return true;
   }
 
   @Override

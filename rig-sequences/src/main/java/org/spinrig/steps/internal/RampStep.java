@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.plan.internal.Planner;
+import org.spinrig.plan.internal.RotorControl;
 import org.spinrig.plan.internal.StepKind;
 import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Speeds;
@@ -49,14 +50,15 @@ public final class RampStep implements StepKind {
     return new StepKind.Action(
         description,
         least,
-        control -> {
-          control.takeLargestRadii();
-          control.ramp(
-              to,
-              duration.applyAsDouble(control.setpoint()),
-              sine,
-              () -> until.filter(condition -> condition.holds().test(control)).isPresent());
-        });
+        RotorControl.doing(
+            control -> {
+              control.takeLargestRadii();
+              control.ramp(
+                  to,
+                  duration.applyAsDouble(control.setpoint()),
+                  sine,
+                  () -> until.filter(condition -> condition.holds().test(control)).isPresent());
+            }));
   }
 
   /**

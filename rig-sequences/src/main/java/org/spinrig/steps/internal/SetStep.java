@@ -6,7 +6,9 @@ import java.util.stream.Collectors;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.plan.internal.Planner;
+import org.spinrig.plan.internal.RotorControl;
 import org.spinrig.plan.internal.StepKind;
+import org.spinrig.stand.internal.Stand;
 import org.spinrig.units.internal.Speeds;
 
 /** {@code set}: gives variables new values, or moves the setpoint as fast as the stand allows. */
@@ -14,6 +16,11 @@ public final class SetStep implements StepKind {
   @Override
   public String name() {
     return "set";
+  }
+
+  @Override
+  public boolean suits(Stand stand) {
+    return true;
   }
 
   @Override
@@ -39,6 +46,7 @@ public final class SetStep implements StepKind {
     return new StepKind.Action(
         "set the speed to " + Speeds.text(to),
         least,
-        control -> control.ramp(to, duration.applyAsDouble(control.setpoint())));
+        RotorControl.doing(
+            control -> control.ramp(to, duration.applyAsDouble(control.setpoint()))));
   }
 }

@@ -4,9 +4,14 @@ import java.util.function.DoubleUnaryOperator;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.plan.internal.Planner;
+import org.spinrig.plan.internal.RotorControl;
 import org.spinrig.plan.internal.StepKind;
+import org.spinrig.stand.internal.Stand;
 
-/** {@code stop}: brings the rotor to a confirmed rest, on the drive's own ramp unless given one. */
+/**
+ * {@code stop}: brings the rotor to a confirmed rest, on the drive's own ramp unless given one. A
+ * frame is unloaded.
+ */
 public final class StopStep implements StepKind {
   @Override
   public String name() {
@@ -14,8 +19,16 @@ public final class StopStep implements StepKind {
   }
 
   @Override
+  public boolean suits(Stand stand) {
+    return true;
+  }
+
+  @Override
   public StepKind.Action plan(Value value, Planner planner) {
-    Section settings = value.section().allow("over", "rate", "name");
+    Section settings =
+        planner.stand().frame().isPresent()
+            ? value.section().allow("name")
+            : value.section().allow("over", "rate", "name");
     boolean ramped = settings.has("over") || settings.has("rate");
     DoubleUnaryOperator duration =
         ramped ? RampStep.duration(settings.oneOf("over", "rate"), 0, false, planner) : from -> 0;
@@ -25,8 +38,8 @@ public final class StopStep implements StepKind {
         (ramped ? "ramp down, stop" : "stop") + ", and confirm rest",
         least,
         control -> {
-          if (ramped) {
-            control.ramp(0, duration.applyAsDouble(control.setpoint()));
+          if (ramped && control instanceof RotorControl rotor) {
+            rotor.ramp(0, duration.applyAsDouble(rotor.setpoint()));
           }
           control.comeToRest();
         });

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.plan.internal.Planner;
+import org.spinrig.plan.internal.RotorControl;
 import org.spinrig.plan.internal.Settling;
 import org.spinrig.plan.internal.StepKind;
 import org.spinrig.units.internal.Dimension;
@@ -71,11 +72,12 @@ public final class SweepStep implements StepKind {
             + " speeds",
         least,
         DoubleStream.of(speeds).boxed().toList(),
-        control -> {
-          for (double speed : speeds) {
-            control.ramp(speed, Math.abs(speed - control.setpoint()) / rate);
-            control.mark(Settling.dwell(control, tolerance, timeout));
-          }
-        });
+        RotorControl.doing(
+            control -> {
+              for (double speed : speeds) {
+                control.ramp(speed, Math.abs(speed - control.setpoint()) / rate);
+                control.mark(Settling.dwell(control, tolerance, timeout));
+              }
+            }));
   }
 }

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.plan.internal.Planner;
+import org.spinrig.plan.internal.RotorControl;
 import org.spinrig.plan.internal.StepKind;
 import org.spinrig.stand.internal.Pneumatics;
 import org.spinrig.stand.internal.ValveSpec;
@@ -66,6 +67,8 @@ public final class ValveStep implements StepKind {
             + settings.get("to").text()
             + (duration > 0 ? " over " + Figures.of(duration, "s") : "");
     return new StepKind.Action(
-        description, duration, control -> control.moveValve(valve, level, duration));
+        description,
+        duration,
+        RotorControl.doing(control -> control.moveValve(valve, level, duration)));
   }
 }

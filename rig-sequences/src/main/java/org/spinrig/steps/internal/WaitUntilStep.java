@@ -4,6 +4,7 @@ import java.util.stream.Stream;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.plan.internal.Planner;
+import org.spinrig.plan.internal.RotorControl;
 import org.spinrig.plan.internal.StepKind;
 import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Figures;
@@ -32,23 +33,24 @@ public final class WaitUntilStep implements StepKind {
     return new StepKind.Action(
         "wait up to " + Figures.of(timeout, "s") + " until " + condition.description(),
         lasting,
-        control -> {
-          double start = control.time();
-          double failedAt = start;
-          control.takeLargestRadii();
-          while (control.time() - start < timeout) {
-            control.pause(Condition.INTERVAL);
-            if (!condition.holds().test(control)) {
-              failedAt = control.time();
-            } else if (control.time() - failedAt >= lasting) {
-              return;
-            }
-          }
-          throw control.abort(
-              "timed out after "
-                  + Figures.of(timeout, "s")
-                  + " waiting until "
-                  + condition.description());
-        });
+        RotorControl.doing(
+            control -> {
+              double start = control.time();
+              double failedAt = start;
+              control.takeLargestRadii();
+              while (control.time() - start < timeout) {
+                control.pause(Condition.INTERVAL);
+                if (!condition.holds().test(control)) {
+                  failedAt = control.time();
+                } else if (control.time() - failedAt >= lasting) {
+                  return;
+                }
+              }
+              throw control.abort(
+                  "timed out after "
+                      + Figures.of(timeout, "s")
+                      + " waiting until "
+                      + condition.description());
+            }));
   }
 }

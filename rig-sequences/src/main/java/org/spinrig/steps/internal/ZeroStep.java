@@ -2,8 +2,8 @@ package org.spinrig.steps.internal;
 
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
-import org.spinrig.plan.internal.Control;
 import org.spinrig.plan.internal.Planner;
+import org.spinrig.plan.internal.RotorControl;
 import org.spinrig.plan.internal.Settling;
 import org.spinrig.plan.internal.StepKind;
 import org.spinrig.units.internal.Speeds;
@@ -24,7 +24,8 @@ public final class ZeroStep implements StepKind {
           "gaps are measured at rest, but the rotor turns here; put a stop before it");
     }
     if (!settings.has("slow_roll") && !settings.has("turns")) {
-      return new StepKind.Action("measure the gaps at rest", 0.5, ZeroStep::gaps);
+      return new StepKind.Action(
+          "measure the gaps at rest", 0.5, RotorControl.doing(ZeroStep::gaps));
     }
     double speed = Settling.slowRoll(settings.get("slow_roll"), planner);
     int turns = settings.integer("turns", 1, 1000, 2);
@@ -35,16 +36,17 @@ public final class ZeroStep implements StepKind {
             + " turns at "
             + Speeds.text(speed),
         2 * rampTime + turns * Speeds.TURN / speed,
-        control -> {
-          gaps(control);
-          control.ramp(speed, rampTime);
-          control.mark(Settling.runout(control, turns, speed));
-          control.ramp(0, rampTime);
-          control.comeToRest();
-        });
+        RotorControl.doing(
+            control -> {
+              gaps(control);
+              control.ramp(speed, rampTime);
+              control.mark(Settling.runout(control, turns, speed));
+              control.ramp(0, rampTime);
+              control.comeToRest();
+            }));
   }
 
-  private static void gaps(Control control) {
+  private static void gaps(RotorControl control) {
     control.comeToRest();
     control.measureGaps();
   }

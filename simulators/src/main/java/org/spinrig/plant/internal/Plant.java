@@ -6,21 +6,33 @@ import java.util.function.DoubleBinaryOperator;
 import org.hipparchus.complex.Complex;
 import org.spinrig.balancing.internal.Fitting;
 import org.spinrig.devices.internal.DeviceException;
+import org.spinrig.stand.internal.Channel;
 
 /** A machine integrated in time. Only the simulator's own thread moves it. */
 public interface Plant {
   void advance(double step);
 
   /** Radians from the keyphasor's mark. */
-  double angle();
+  default double angle() {
+    return 0;
+  }
 
-  double speed();
+  default double speed() {
+    return 0;
+  }
+
+  /** What a load frame's sensor sees, in its unit. */
+  default double reading(Channel.Transducer sensor) {
+    return 0;
+  }
 
   /** True while a run command is in force. */
   boolean isDriven();
 
   /** For a plane, the displacement in metres at an angle from x and a moment ahead. */
-  DoubleBinaryOperator displacementIn(String plane);
+  default DoubleBinaryOperator displacementIn(String plane) {
+    return (angle, ahead) -> 0;
+  }
 
   /** Where a probe really is, in the direction of rotation, given the rig file's angle for it. */
   default double trueAngle(double stated) {

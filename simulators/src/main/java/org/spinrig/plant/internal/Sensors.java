@@ -54,6 +54,11 @@ public final class Sensors {
         if (digital) {
           faults.putIfAbsent("sensor-dropout", () -> signal.set(afterDropout(sensor)));
         }
+      } else if (channel instanceof Channel.Transducer sensor) {
+        signal.set(ahead -> sensor.calibration().signal(plant.reading(sensor)));
+        faults.put(
+            sensor.isLoad() ? "load-cell-open" : "stroke-open",
+            () -> signal.set(ahead -> OPEN_INPUT_VOLTS));
       } else if (channel instanceof Channel.Pulses pulses) {
         DoubleUnaryOperator pickup = pickup(pulses);
         signal.set(pickup);

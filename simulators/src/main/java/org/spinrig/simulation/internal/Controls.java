@@ -20,6 +20,7 @@ import org.spinrig.wire.internal.AbbAcs550;
 import org.spinrig.wire.internal.AirRegulator;
 import org.spinrig.wire.internal.AlicatPc;
 import org.spinrig.wire.internal.DeltaMs300;
+import org.spinrig.wire.internal.GenericFrame;
 import org.spinrig.wire.internal.LinkFaults;
 import org.spinrig.wire.internal.ModbusServer;
 import org.spinrig.wire.internal.PlainVfd;
@@ -46,6 +47,7 @@ final class Controls {
   private final Map<String, PlcProgram> plcs = new HashMap<>();
   private final Map<String, WaveshareAo8> modules = new HashMap<>();
   private @Nullable Motor motor;
+  private @Nullable GenericFrame frame;
   private String driveDevice = "";
 
   Controls(Stand stand, Ports ports) {
@@ -73,6 +75,10 @@ final class Controls {
     return Optional.ofNullable(motor);
   }
 
+  Optional<GenericFrame> frame() {
+    return Optional.ofNullable(frame);
+  }
+
   /** Empty for a drive that is not on Modbus. */
   Optional<LinkFaults> driveLink() {
     return Optional.ofNullable(links.get(ports.settings(driveDevice).text("device", driveDevice)));
@@ -98,6 +104,11 @@ final class Controls {
             new AlicatPc(unit, Dimension.PRESSURE.parse("1 " + settings.get("reads_in").text()));
         links.put(name, ports.bus(name, 8).add(regulator));
         regulators.put(name, regulator);
+      }
+      case "load-frame" -> {
+        frame = new GenericFrame(unit);
+        links.put(name, ports.bus(name, 8).add(frame));
+        driveDevice = name;
       }
       case "waveshare-ao8" -> addModuleOutput(name, settings, unit);
       case "labjack-t7-dac" -> {

@@ -2,12 +2,14 @@ package org.spinrig.simulation.internal;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.spinrig.fatigue.internal.FatigueModel;
 import org.spinrig.foil.internal.FoilModel;
 import org.spinrig.input.internal.Section;
 import org.spinrig.models.internal.Model;
 import org.spinrig.models.internal.ModelFile;
 import org.spinrig.plant.internal.AirSupply;
 import org.spinrig.plant.internal.FoilPlant;
+import org.spinrig.plant.internal.FramePlant;
 import org.spinrig.plant.internal.Plant;
 import org.spinrig.plant.internal.RotorPlant;
 import org.spinrig.plant.internal.Sensors;
@@ -28,22 +30,25 @@ record Machine(Plant plant, Section settings) {
     Section simulation = root.section("simulation");
     if (!simulation.has("model")) {
       simulation.allow(
-          Stream.of(List.of("model"), Sensors.KEYS, FoilPlant.KEYS, RotorPlant.KEYS)
+          Stream.of(
+                  List.of("model"), Sensors.KEYS, FoilPlant.KEYS, RotorPlant.KEYS, FramePlant.KEYS)
               .flatMap(List::stream)
               .distinct()
               .toList());
     }
     ModelFile file = ModelFile.read(simulation.get("model").file());
     List<String> ownKeys =
-        Stream.concat(
-                Sensors.KEYS.stream(),
-                (stand.air().isPresent()
-                        ? FoilPlant.KEYS
-                        : file.kind() instanceof RigidRotorKind
-                            ? RotorPlant.KEYS
-                            : WasherPlant.KEYS)
-                    .stream())
-            .toList();
+        stand.frame().isPresent()
+            ? FramePlant.KEYS
+            : Stream.concat(
+                    Sensors.KEYS.stream(),
+                    (stand.air().isPresent()
+                            ? FoilPlant.KEYS
+                            : file.kind() instanceof RigidRotorKind
+                                ? RotorPlant.KEYS
+                                : WasherPlant.KEYS)
+                        .stream())
+                .toList();
     simulation.allow(Stream.concat(Stream.of("model"), ownKeys.stream()).toList());
     Section changes =
         scenario
@@ -51,7 +56,11 @@ record Machine(Plant plant, Section settings) {
             .allow(Stream.concat(file.kind().keys().stream(), ownKeys.stream()).toList());
     Section settings = simulation.overriddenBy(changes.only(ownKeys));
     Model model = file.with(scenario.setup()).with(changes.only(file.kind().keys())).model();
-    stand.requirePlanesAmong(model.planes());
+    stand.requireSuits(simulation.get("model"), model.planes());
+    if (model instanceof FatigueModel specimen && controls.frame().isPresent()) {
+      return new Machine(
+          new FramePlant(specimen, controls.frame().get(), settings, scenario.seed()), settings);
+    }
     if (model instanceof WasherModel washer && controls.motor().isPresent()) {
       return new Machine(new WasherPlant(washer, controls.motor().get(), settings), settings);
     }

@@ -11,7 +11,13 @@ final class Personality {
   static final String T7 = "labjack-t7";
   static final String PLC = "opc-ua";
   private static final List<String> OF_PROFILES =
-      List.of("abb-acs550", "alicat-pc", "delta-ms300", "schneider-atv320", "waveshare-ao8");
+      List.of(
+          "abb-acs550",
+          "alicat-pc",
+          "delta-ms300",
+          "load-frame",
+          "schneider-atv320",
+          "waveshare-ao8");
 
   private Personality() {}
 

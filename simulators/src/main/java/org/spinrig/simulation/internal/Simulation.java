@@ -12,10 +12,13 @@ import org.hipparchus.complex.Complex;
 import org.spinrig.balancing.internal.Fitting;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.devices.internal.Pacer;
+import org.spinrig.fatigue.internal.LoadHistory;
 import org.spinrig.input.internal.Section;
+import org.spinrig.plant.internal.FramePlant;
 import org.spinrig.plant.internal.Plant;
 import org.spinrig.plant.internal.Sensors;
 import org.spinrig.samplers.internal.Sampler;
+import org.spinrig.stand.internal.Plane;
 import org.spinrig.stand.internal.Stand;
 import org.spinrig.wire.internal.T7Lines;
 
@@ -74,7 +77,9 @@ public final class Simulation implements AutoCloseable {
                         link::disconnect)));
     displacement =
         plant.displacementIn(
-            stand.nominalLayout().planes().get(stand.nominalLayout().planes().size() - 1).name());
+            stand.nominalLayout().planes().stream()
+                .map(Plane::name)
+                .reduce("", (lower, upper) -> upper));
     timetable = new Timetable(scenario.faults(), faults);
     pace = new Pace(scenario.speed());
   }
@@ -157,6 +162,13 @@ public final class Simulation implements AutoCloseable {
           "simulator", "the simulated operator was asked for a weight while the rotor turned");
     }
     plant.fit(fitting);
+  }
+
+  /** Puts into a simulated frame the specimen that an earlier run left. */
+  public void mount(double crack, LoadHistory history) {
+    if (plant instanceof FramePlant frame) {
+      frame.mount(crack, history);
+    }
   }
 
   /** The rotor's true unbalance in a plane, in kg·m. */

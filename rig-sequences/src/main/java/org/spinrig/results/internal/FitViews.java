@@ -1,0 +1,66 @@
+package org.spinrig.results.internal;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.spinrig.fitting.internal.Identified;
+import org.spinrig.recording.internal.Json;
+import org.spinrig.units.internal.Figures;
+
+/** A fit of a model's parameters, as JSON and as a table. */
+public final class FitViews {
+  private FitViews() {}
+
+  public static ObjectNode json(Identified fit) {
+    ObjectNode json = Json.object().put("explained", fit.explained()).put("summary", fit.summary());
+    ObjectNode parameters = json.putObject("parameters");
+    all(fit)
+        .forEach(
+            each ->
+                parameters
+                    .putObject(each.key())
+                    .put("value", each.value())
+                    .put("uncertainty", each.uncertainty())
+                    .put("unit", each.unit())
+                    .put("design", each.design()));
+    json.set("suspects", Json.tree(fit.suspects()));
+    return json.set("notes", Json.tree(fit.notes()));
+  }
+
+  public static Table table(Identified fit) {
+    return new Table(
+        "Fitted parameters",
+        List.of("Parameter", "Fitted", "Design", "Change", ""),
+        all(fit)
+            .map(
+                each ->
+                    List.of(
+                        each.key(),
+                        (Figures.compact(each.value())
+                                + " ± "
+                                + Figures.compact(
+                                    Double.parseDouble(
+                                        String.format(Locale.ROOT, "%.1e", each.uncertainty())))
+                                + " "
+                                + each.unit())
+                            .strip(),
+                        Figures.compact(each.design()),
+                        Double.isFinite(each.share())
+                            ? String.format(Locale.ROOT, "%+.1f %%", 100 * each.share())
+                            : "-",
+                        fit.suspects().contains(each.key()) ? "SUSPECT" : ""))
+            .toList());
+  }
+
+  public static Table findings(Identified fit) {
+    return new Table(
+        "Diagnosis",
+        List.of(),
+        Stream.concat(Stream.of(fit.summary()), fit.notes().stream()).map(List::of).toList());
+  }
+
+  private static Stream<Identified.Parameter> all(Identified fit) {
+    return Stream.concat(fit.parameters().stream(), fit.others().stream());
+  }
+}
