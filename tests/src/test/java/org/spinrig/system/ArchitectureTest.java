@@ -1,5 +1,7 @@
 package org.spinrig.system;
 
+import java.util.Set;
+
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -63,9 +65,7 @@ class ArchitectureTest {
         .should()
         .callMethodWhere(
             DescribedPredicate.describe(
-                "Drive.run",
-                call ->
-                    call.getName().equals("run")
+                "Drive.run, or a load frame's commands", call -> Set.of("run", "cycle", "hold", "overload").contains(call.getName())
                         && call.getTargetOwner().isAssignableTo(Drive.class)))
         .check(PRODUCT);
   }

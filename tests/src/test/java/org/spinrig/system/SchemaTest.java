@@ -1,5 +1,7 @@
 package org.spinrig.system;
 
+import org.spinrig.espi.internal.EspiJob;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -57,7 +59,7 @@ class SchemaTest {
         ? "rig"
         : document.has("steps")
             ? "sequence"
-            : document.has("registers") ? "profile" : document.has("runs") ? "job" : "model";
+            : document.has("registers") ? "profile" : document.has("runs") ? "job" : document.has("tip") ? "espi" : "model";
   }
 
   private static List<String> objections(String kind, JsonNode document) throws IOException {
@@ -135,7 +137,8 @@ class SchemaTest {
       case "model" -> ModelFile.read(file).model();
       case "sequence" ->
           Check.allOf(Plan.read(file, Optional.empty(), Optional.empty(), List.of()));
-      case "job" -> JobReader.read(YamlFile.read(file));
+      case "espi" -> EspiJob.read(file);
+case "job" -> JobReader.read(YamlFile.read(file));
       case "profile" -> Hardware.of(Stand.read(file.resolveSibling("own-profile.yaml"))).close();
       default -> {
         Stand stand = Stand.read(file);

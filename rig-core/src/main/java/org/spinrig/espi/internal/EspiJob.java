@@ -1,5 +1,7 @@
 package org.spinrig.espi.internal;
 
+import java.util.Locale;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.spinrig.csv.internal.NumberTable;
@@ -53,10 +55,7 @@ public record EspiJob(
         model.law().plate(),
         crack,
         load,
-        CrackView.Side.values()[
-            root.find("crack_from")
-                .map(value -> SIDES.indexOf(value.word("side", SIDES)))
-                .orElse(0)]);
+        root.find("crack_from").map(value -> CrackView.Side.valueOf(value.word("side", SIDES).toUpperCase(Locale.ROOT))).orElse(CrackView.Side.LEFT));
   }
 
   public String name() {

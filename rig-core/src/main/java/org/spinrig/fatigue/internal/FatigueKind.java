@@ -83,12 +83,9 @@ public final class FatigueKind implements ModelKind {
   }
 
   private static Plate plate(Section keys) {
-    List<String> shapes = Stream.of(Plate.Shape.values()).map(Plate.Shape::word).toList();
+    Map<String, Plate.Shape> shapes = new TreeMap<>(); Stream.of(Plate.Shape.values()).forEach(shape -> shapes.put(shape.word(), shape));
     return new Plate(
-        Plate.Shape.values()[
-            keys.find("specimen")
-                .map(value -> shapes.indexOf(value.word("specimen", shapes)))
-                .orElse(0)],
+        keys.find("specimen").map(value -> shapes.get(value.word("specimen", shapes.keySet()))).orElse(Plate.Shape.DOUBLE_EDGE),
         keys.get("width").positive(Dimension.LENGTH),
         keys.get("thickness").positive(Dimension.LENGTH),
         keys.get("yield_stress").positive(Dimension.STRESS),

@@ -1,5 +1,7 @@
 package org.spinrig.orders.internal;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -70,8 +72,7 @@ final class PulseCleaner {
     // A start or a stop changes the interval fast, and must not be "repaired".
     if (agreeing >= 3 && !waiting.isEmpty()) {
       double withoutIt = waiting.get(0) - last;
-      if (near(withoutIt, usual, 0.25)
-          && Math.abs(withoutIt - usual) < Math.abs(interval - usual)) {
+      if (near(withoutIt, usual, 0.25) && Math.abs(withoutIt - usual) < Math.abs(interval - usual) && goesOnAt(usual)) {
         repairs++;
         return;
       }
@@ -89,7 +90,11 @@ final class PulseCleaner {
     }
   }
 
-  /** Spaces the restored pulses on the trend of the intervals either side. */
+  /** A doubled pulse leaves the pace as it was, and the foot of a steep ramp does not. */
+private boolean goesOnAt(double usual) {
+ return waiting.size() < 2 || IntStream.range(1, waiting.size()).anyMatch(i -> near(waiting.get(i) - waiting.get(i - 1), usual, 0.25)); }
+
+/** Spaces the restored pulses on the trend of the intervals either side. */
   private void restore(double time, int pitches, double usual) {
     double before = recent.isEmpty() ? 0 : recent.getLast();
     double after = waiting.isEmpty() ? 0 : waiting.get(0) - time;

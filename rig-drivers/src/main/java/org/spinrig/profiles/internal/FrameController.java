@@ -1,5 +1,6 @@
 package org.spinrig.profiles.internal;
 
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +27,8 @@ public final class FrameController implements LoadFrame, Part {
   private static final int OVERLOAD = 3;
   private static final int RESET = 4;
   private static final int WATCHDOG_FAULT = 1;
-  private static final List<String> FAULTS =
+  private static final List<Phase> STATES = List.of(Phase.UNLOADED, Phase.RAMPING, Phase.HOLDING, Phase.CYCLING, Phase.OVERLOADING, Phase.UNLOADING);
+private static final List<String> FAULTS =
       List.of(
           "",
           "a watchdog time-out",
@@ -201,11 +203,11 @@ public final class FrameController implements LoadFrame, Part {
               Snapshot seen = new Snapshot(free, polled);
               return polled.stream().mapToDouble(seen::value).toArray();
             });
-    if (!(read[0] >= 0 && read[0] < Phase.values().length)) {
+    if (!(read[0] >= 0 && read[0] < STATES.size())) {
       throw new DeviceException(
           label(), "its state, " + Figures.of(read[0]) + ", is none that the profile knows");
     }
-    Phase phase = Phase.values()[(int) read[0]];
+    Phase phase = STATES.get((int) read[0]);
     int fault = (int) read[1];
     report =
         new Report(
