@@ -1,4 +1,4 @@
-# The standard spin-up, a short hold and a stop, with no prompt.
+# The standard spin-up, a short hold and a stop, with no prompt. The model is fitted to the spin-up.
 format: 1
 name: Washer quick spin
 rig: rig.yaml
@@ -12,3 +12,9 @@ steps:
 checks:
   - transient_peak: {in: spin-up, plane: upper, below: 5 mm}
   - amplitude: {in: spin, plane: upper, below: 2 mm}
+  - resonance: {in: spin-up, mode: 1, within: 5 %}
+  - resonance: {in: spin-up, mode: 2, within: 5 %}
+  - parameter: {in: spin-up, of: spring_stiffness, within: 10 %}
+  - parameter: {in: spin-up, of: snubber_damping, within: 10 %}
+  - parameter: {in: spin-up, of: basket_mass, within: 10 %}
+  - parameter: {in: spin-up, of: liquid_mass, within: 10 %}

@@ -1,4 +1,5 @@
 package org.spinrig.system;
+import com.tngtech.archunit.core.domain.JavaModifier;
 
 import java.util.Set;
 
@@ -70,7 +71,12 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
-  @Test
+  @Test void theApiShowsNoInternalType() {
+ assertThat(PRODUCT.stream().filter(type -> !type.getPackageName().endsWith(".internal") && type.getModifiers().contains(JavaModifier.PUBLIC))
+  .flatMap(type -> type.getMembers().stream()).filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)).flatMap(member -> member.getAllInvolvedRawTypes().stream()))
+  .isNotEmpty().noneMatch(type -> type.getPackageName().endsWith(".internal")); }
+
+@Test
   void packagesHaveNoCycles() {
     slices().matching("org.spinrig.(*)..").should().beFreeOfCycles().check(PRODUCT);
   }
@@ -79,7 +85,7 @@ class ArchitectureTest {
   void packagesAreInternalNullMarkedAndNamedForTheirJob() {
     classes()
         .should()
-        .resideInAPackage("org.spinrig.*.internal")
+        .resideInAnyPackage("org.spinrig.*.internal", "org.spinrig.scripting", "org.spinrig.custom")
         .andShould()
         .resideOutsideOfPackages("..util..", "..common..", "..manager..")
         .check(PRODUCT);

@@ -58,7 +58,7 @@ class FatigueIT {
       JudgedRun run = JudgedRun.of(new RunFolder(folder.resolve("run")));
       assertThat(run.exitCode()).as(run.reason()).isEqualTo(3);
       assertThat(run.reason()).contains(cause);
-      assertThat(bench.truth).anyMatch(Simulation.Truth::driven).last().matches(truth -> !truth.driven());
+      assertThat(List.copyOf(bench.truth)).anyMatch(Simulation.Truth::driven).last().matches(truth -> !truth.driven());
     }
   }
 

@@ -1,5 +1,7 @@
 package org.spinrig.bench.internal;
 
+import org.spinrig.results.internal.ExitCodes;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
@@ -63,7 +65,12 @@ public final class TestRun implements AutoCloseable {
             });
   }
 
-  public Order order() {
+  /** The exit code, unless the checks give one. */
+public static int leastCode(Sequencer.Ending ending) { return !ending.safe() ? ExitCodes.UNSAFE : ending.refused() ? ExitCodes.BAD_INPUT : ExitCodes.ENDED_EARLY; }
+
+public static int exitCode(Sequencer.Ending ending, JudgedRun judged) { return ending.safe() && ending.halt().isEmpty() ? judged.exitCode() : leastCode(ending); }
+
+public Order order() {
     return order;
   }
 

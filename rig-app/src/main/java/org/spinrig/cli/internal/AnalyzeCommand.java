@@ -45,15 +45,7 @@ final class AnalyzeCommand implements Callable<Integer> {
       description = "A run folder, or a CSV, LVM, TDMS, UFF, WAV or MAT file.")
   private Path path = Path.of("");
 
-  @Mixin private SpeedFlags speed = new SpeedFlags();
-  @Mixin private ChannelFlags channels = new ChannelFlags();
-  @Mixin private TextFlags text = new TextFlags();
-
-  @Option(
-      names = "--phase",
-      paramLabel = "lag|lead",
-      description = "What a table's phases are (default: lag). Results are always lags.")
-  private String phase = "lag";
+  @Mixin private RecordingFlags recording = new RecordingFlags();
 
   @Option(names = "--model", paramLabel = "MODEL", description = "Judge against this model file.")
   private @Nullable Path model;
@@ -81,8 +73,7 @@ final class AnalyzeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    boolean lead =
-        Options.value("--phase", phase).word("phase", List.of("lag", "lead")).equals("lead");
+    boolean fileOptions = !recording.isSilent();
     if (out != null) {
       RunFolder.requireVacant(out);
     }
@@ -90,7 +81,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     if (tuned && model == null) {
       throw Place.of("--model").error("--set and the bands need a model");
     }
-    int code = Files.isDirectory(path) ? analyzeRun(lead || tuned) : analyzeFile(lead);
+    int code = Files.isDirectory(path) ? analyzeRun(fileOptions || tuned) : analyzeFile();
     if (out != null) {
       Terminal.warn("Report: " + out.resolve("report.html"));
     }
@@ -98,8 +89,7 @@ final class AnalyzeCommand implements Callable<Integer> {
   }
 
   private int analyzeRun(boolean fileOptions) {
-    if (fileOptions || !speed.options().equals(SpeedOptions.NONE) || !channels.isSilent()) {
-      throw Place.of(path)
+    if (fileOptions ) { throw Place.of(path)
           .error(
               "a run knows its own channels, set-up and limits; leave those options out, or give"
                   + " its recording.tdms");
@@ -112,7 +102,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     return run.exitCode();
   }
 
-  private int analyzeFile(boolean lead) {
+  private int analyzeFile() {
     Optional<Model> physics =
         Optional.ofNullable(model)
             .map(file -> ModelFile.read(file).with(Section.ofOption("--set", changes)).model());
@@ -128,8 +118,8 @@ final class AnalyzeCommand implements Callable<Integer> {
         Options.given("--amplitude-within", amplitudeWithin)
             .map(value -> value.positive(Dimension.SHARE))
             .orElse(0.2);
-    try (DataFile file = Readers.open(path, text.options())) {
-      Findings findings = findings(file, lead, physics.map(Model::planes).orElse(List.of()));
+    try (DataFile file = Readers.open(path, recording.text())) {
+      Findings findings = recording.findings(file, physics.map(Model::planes).orElse(List.of()));
       JudgedFile judged =
           new JudgedFile(
               String.valueOf(path.getFileName()),
@@ -154,20 +144,5 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
   }
 
-  private Findings findings(DataFile file, boolean lead, List<String> planes) {
-    if (file.format().equals(VectorReader.FORMAT)) {
-      if (!speed.options().equals(SpeedOptions.NONE) || !channels.isSilent()) {
-        Terminal.warn(
-            "warning: this is a table of vectors, so the options for waveforms are not used");
-      }
-      VectorCsv table = VectorReader.read(new CsvTable(file, text.options()), lead);
-      return FileFindings.of(table, file.warnings());
-    }
-    if (lead) {
-      Terminal.warn(
-          "warning: --phase is for tables of vectors; the phases found in waveforms are lags");
-    }
-    return FileFindings.of(
-        new FileWaveforms(new Channels(file, channels.options()), speed.options(), planes));
-  }
+  
 }

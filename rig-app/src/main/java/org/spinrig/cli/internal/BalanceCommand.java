@@ -1,5 +1,7 @@
 package org.spinrig.cli.internal;
 
+import org.spinrig.bench.internal.ThisStation;
+
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
@@ -44,7 +46,7 @@ final class BalanceCommand implements Callable<Integer> {
     Solution solution = Balancer.solve(read.job());
     Optional<String> verdict = BalanceJson.verdict(solution);
     if (out != null) {
-      Certificate.write(read, solution, file.bytes(), Main.software(), out);
+      Certificate.write(read, solution, file.bytes(), ThisStation.software(), out);
     }
     if (json) {
       Terminal.json(BalanceJson.of(read, solution));

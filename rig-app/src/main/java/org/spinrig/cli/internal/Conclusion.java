@@ -13,12 +13,7 @@ import org.spinrig.sequencer.internal.Sequencer;
 final class Conclusion {
   private Conclusion() {}
 
-  /** The exit code, unless the checks give one. */
-  static int least(Sequencer.Ending ending) {
-    return !ending.safe()
-        ? ExitCodes.UNSAFE
-        : ending.refused() ? ExitCodes.BAD_INPUT : ExitCodes.ENDED_EARLY;
-  }
+  
 
   static void alarm(TestRun run, Sequencer.Ending ending) {
     if (!ending.safe()) {
@@ -54,14 +49,14 @@ final class Conclusion {
       test.conclude(run);
       (json ? Terminal.ERR : Terminal.OUT)
           .println(Table.printable("Report: " + test.folder().report()));
-      return ending.safe() && ending.halt().isEmpty() ? run.exitCode() : least(ending);
+      return TestRun.exitCode(ending, run);
     } catch (RuntimeException | Error e) {
       // The rig has moved, so this must not look like bad input.
       Main.report(e);
       ending.halt().ifPresent(halt -> Terminal.warn("The run ended early: " + halt.cause()));
       Terminal.warn("What was recorded is in " + folder + "; 'rig analyze' can judge it.");
       test.giveUp("no report could be written: " + e.getMessage());
-      return least(ending);
+      return TestRun.leastCode(ending);
     }
   }
 }

@@ -1,5 +1,10 @@
 package org.spinrig.cli.internal;
 
+import org.spinrig.datafiles.internal.DataFile;
+import org.spinrig.evidence.internal.Findings;
+import org.spinrig.formats.internal.Readers;
+import org.spinrig.washer.internal.WasherModel;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +43,7 @@ final class FitCommand implements Callable<Integer> {
   @Parameters(
       index = "1",
       paramLabel = "FILE|RUN",
-      description = "A run folder, or a table of cycles and crack lengths.")
+      description = "A run folder, a recording, or a table of 1X vectors or of crack lengths.")
   private Path path = Path.of("");
 
   @Option(names = "--free", paramLabel = "KEY", split = ",", description = "The parameters to fit.")
@@ -60,7 +65,7 @@ final class FitCommand implements Callable<Integer> {
   private boolean json;
 
   @Mixin private CrackFlags crack = new CrackFlags();
-  @Mixin private TextFlags text = new TextFlags();
+  @Mixin private RecordingFlags recording = new RecordingFlags();
 
   @Override
   public Integer call() {
@@ -116,10 +121,14 @@ final class FitCommand implements Callable<Integer> {
   }
 
   private FitReport ofFile(ModelFile design, List<String> keys) {
-    FatigueModel specimen = (FatigueModel) design.model();
+    if (design.model() instanceof WasherModel washer) {
+ try (DataFile file = Readers.open(path, recording.text())) {
+  Findings findings = recording.findings(file, washer.planes());
+  return new FitReport(design, name(), false, Diagnoses.of(findings, washer, keys), List.of(), findings.warnings()); } }
+FatigueModel specimen = (FatigueModel) design.model();
     CrackTable table =
         CrackTable.read(
-            NumberTable.read(path, text.options()), crack.columns(), specimen.law().plate());
+            NumberTable.read(path, recording.text()), crack.columns(), specimen.law().plate());
     List<SpecimenFit> fits =
         table.specimens().entrySet().stream()
             .map(each -> SpecimenFit.of(each.getKey(), each.getValue(), specimen, keys))

@@ -1,5 +1,8 @@
 package org.spinrig.cli.internal;
 
+import org.spinrig.bench.internal.ThisStation;
+import picocli.AutoComplete;
+
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.spinrig.devices.internal.DeviceException;
@@ -34,8 +37,7 @@ import picocli.CommandLine.ScopeType;
       PauseCommands.Resume.class,
       SimCommand.class,
       InitCommand.class,
-      UserCommand.class
-    },
+      UserCommand.class, AutoComplete.GenerateCompletion.class },
     footer = {
       "",
       "Exit codes: 0 pass, 1 fail, 2 bad input or device not ready, 3 ended early,",
@@ -54,11 +56,7 @@ public final class Main {
     System.exit(code);
   }
 
-  static String software() {
-    return "Spinrig "
-        + Objects.requireNonNullElse(
-            Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
-  }
+  
 
   private static int refuse(CommandLine.ParameterException mistake) {
     Terminal.warn("error: " + mistake.getMessage());
@@ -84,7 +82,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {software()};
+      return new String[] {ThisStation.software()};
     }
   }
 }

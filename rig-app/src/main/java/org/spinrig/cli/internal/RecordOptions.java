@@ -1,5 +1,7 @@
 package org.spinrig.cli.internal;
 
+import org.spinrig.bench.internal.ThisStation;
+
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -10,13 +12,13 @@ import picocli.CommandLine.Option;
 
 /** Where runs are filed. */
 final class RecordOptions {
-  static final Path RUNS = Path.of("runs");
-  private static final String VARIABLE = "SPINRIG_DB";
+  static final Path RUNS = ThisStation.RUNS;
+  
 
   @Option(
       names = "--db",
       paramLabel = "URL",
-      description = "JDBC URL of the records (default: " + VARIABLE + ", or SQLite under runs/).")
+      description = "JDBC URL of the records (default: " + ThisStation.DATABASE_VARIABLE + ", or SQLite under runs/).")
   private @Nullable String url;
 
   Outbox outbox() {
@@ -24,12 +26,7 @@ final class RecordOptions {
         RUNS,
         Optional.ofNullable(url)
             .map(given -> new Database(Place.of("--db"), given))
-            .or(
-                () ->
-                    Optional.ofNullable(System.getenv(VARIABLE))
-                        .filter(set -> !set.isBlank())
-                        .map(set -> new Database(Place.of(VARIABLE), set)))
-            .orElseGet(() -> Database.in(RUNS)));
+            .orElseGet(ThisStation::database));
   }
 
   static void warn(String trouble) {

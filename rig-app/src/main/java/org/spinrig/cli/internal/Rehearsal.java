@@ -1,5 +1,7 @@
 package org.spinrig.cli.internal;
 
+import org.spinrig.bench.internal.ThisStation;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -62,7 +64,7 @@ record Rehearsal(
       CompletableFuture.delayedExecutor(PATIENCE.toSeconds(), TimeUnit.SECONDS)
           .execute(() -> sequencer.abort(TOO_LONG));
       Sequencer.Ending ending =
-          sequencer.rehearse(scratch.path(), new RunInfo("", "", "", Main.software(), "rehearsal"));
+          sequencer.rehearse(scratch.path(), new RunInfo("", "", "", ThisStation.software(), "rehearsal"));
       boolean cutShort = ending.halt().filter(halt -> halt.cause().equals(TOO_LONG)).isPresent();
       double seconds = Math.max(ending.seconds(), plan.leastSeconds());
       double bytes =

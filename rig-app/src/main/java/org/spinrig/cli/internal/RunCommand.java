@@ -1,5 +1,7 @@
 package org.spinrig.cli.internal;
 
+import org.spinrig.bench.internal.ThisStation;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -87,7 +89,7 @@ final class RunCommand implements Callable<Integer> {
             station.station(),
             unit,
             Desk.name("--operator", operator),
-            Main.software(),
+            ThisStation.software(),
             sim.description());
     boolean hadRuns = Files.exists(RecordOptions.RUNS);
     Path folder = out != null ? out : RunNames.reserve(RecordOptions.RUNS, sequence.file(), info);
@@ -128,7 +130,7 @@ final class RunCommand implements Callable<Integer> {
             ending = run.perform(outbox, RecordOptions::warn);
           }
           Conclusion.alarm(run, ending);
-          if (!interruptions.mayReport(Conclusion.least(ending))) {
+          if (!interruptions.mayReport(TestRun.leastCode(ending))) {
             Terminal.warn(
                 (ending.safe() ? "Safe state confirmed: " : "Safe state NOT CONFIRMED: ")
                     + ending.how());
@@ -136,7 +138,7 @@ final class RunCommand implements Callable<Integer> {
                 "No report was written; 'rig analyze "
                     + run.folder().path()
                     + " --out DIR' writes one.");
-            return Conclusion.least(ending);
+            return TestRun.leastCode(ending);
           }
           int code = Conclusion.report(run, ending, json);
           run.close();

@@ -1,5 +1,7 @@
 package org.spinrig.cli.internal;
 
+import org.spinrig.bench.internal.ThisStation;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -145,7 +147,7 @@ final class ServeCommand implements Callable<Integer>, Desk.Launcher {
   public TestRun prepare(Path sequence, String serial, String operator) {
     Plan plan = SequenceOptions.read(sequence, Optional.ofNullable(rig), List.of()).plan();
     RunInfo info =
-        new RunInfo(station.station(), serial, operator, Main.software(), sim.description());
+        new RunInfo(station.station(), serial, operator, ThisStation.software(), sim.description());
     Optional<Scenario> scenario = sim.scenario(plan.setup(), true);
     Path own = RunNames.reserve(RecordOptions.RUNS, sequence, info);
     try {

@@ -1,5 +1,7 @@
 package org.spinrig.cli.internal;
 
+import org.spinrig.bench.internal.ThisStation;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -72,23 +74,10 @@ final class StationOptions {
   }
 
   String station() {
-    return station != null ? Desk.name("--station", station) : computer();
+    return station != null ? Desk.name("--station", station) : ThisStation.computer();
   }
 
-  /** Asking the network for it may take seconds, so that comes last. */
-  private static String computer() {
-    Path linux = Path.of("/proc/sys/kernel/hostname");
-    String windows = System.getenv("COMPUTERNAME");
-    try {
-      return windows != null
-          ? windows
-          : Files.exists(linux)
-              ? Files.readString(linux).strip()
-              : InetAddress.getLocalHost().getHostName();
-    } catch (IOException e) {
-      return "";
-    }
-  }
+  
 
   void requireNoServers() {
     if (Stream.of(port, opcUa, bind, users, tls).anyMatch(Objects::nonNull)) {

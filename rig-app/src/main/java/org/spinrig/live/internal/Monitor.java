@@ -1,5 +1,11 @@
 package org.spinrig.live.internal;
 
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.spinrig.stability.internal.Damping;
+import org.spinrig.stability.internal.DampingCurve;
+import org.spinrig.stability.internal.Forecast;
+import org.spinrig.runs.internal.RunJournal;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -38,7 +44,7 @@ public final class Monitor implements Onlooker {
   private final List<RisingResponse> responses;
   private final List<Series> predicted = new ArrayList<>();
   private final EventLog events = new EventLog();
-  private final Optional<CrackMonitor> crack;
+  private final Optional<CrackMonitor> crack; private final Optional<DampingCurve> curve; private final List<Damping> dampings = new CopyOnWriteArrayList<>();
   private volatile @Nullable Scope scope;
   private volatile @Nullable Reading last;
   private volatile List<Double> marks = List.of();
@@ -46,7 +52,8 @@ public final class Monitor implements Onlooker {
   public Monitor(Plan plan) {
     this.plan = plan;
     crack = plan.stand().frame().map(frame -> new CrackMonitor());
-    planes = plan.stand().nominalLayout().planes();
+    curve = plan.model().filter(model -> plan.steps().stream().anyMatch(step -> step.kind().equals("approach"))).flatMap(DampingCurve::of);
+planes = plan.stand().nominalLayout().planes();
     responses = planes.stream().map(plane -> new RisingResponse()).toList();
     double[] speeds =
         IntStream.rangeClosed(0, PREDICTED_POINTS)
@@ -96,7 +103,7 @@ public final class Monitor implements Onlooker {
 
   @Override
   public void event(JsonNode event) {
-    events.add(event);
+    events.add(event); if (event.path("event").asText().equals("damping")) { dampings.add(RunJournal.dampingOf(event)); }
     crack.ifPresent(known -> known.add(event));
   }
 
@@ -135,7 +142,7 @@ public final class Monitor implements Onlooker {
       bode.addAll(responses.get(i).series(planes.get(i).probes().get(0).name(), Stroke.DOTS));
     }
     bode.addAll(predicted);
-    charts.put("bode", RisingResponse.bode("Bode", "", bode));
+    charts.put("bode", RisingResponse.bode("Bode", "", bode)); curve.filter(known -> !dampings.isEmpty()).ifPresent(known -> charts.put("damping", Forecast.of(known, List.copyOf(dampings)).chart()));
     return charts;
   }
 }

@@ -3,7 +3,7 @@ import { byId, element, figure, say, table, verdictText, write } from "./page.js
 
 const style = { renderer: "canvas", legend: { right: 10, itemWidth: 14 }, yAxis: { splitNumber: 3 } };
 const plots = Object.fromEntries(
-  ["orbit", "bode", "waveform", "spectrum", "growth", "peaks"].map((name) => [name, createPlot(byId(name).querySelector(".plot"), style)]));
+  ["orbit", "bode", "waveform", "spectrum", "damping", "growth", "peaks"].map((name) => [name, createPlot(byId(name).querySelector(".plot"), style)]));
 const drawn = new Map();
 
 // Leaves a list alone while it is the same, so that it keeps its scroll and its selection.
@@ -75,5 +75,6 @@ export function showStand(stand) {
   fill("events", run?.events ?? [], (events) => events.map((event) =>
     element("li", { className: event.alarm ? "alarm" : "" }, element("span", {}, event.time_s.toFixed(1)), element("span", {}, event.text))));
   showVerdict(stand);
+  if (run?.charts) document.body.classList.toggle("approach", Boolean(run.charts.damping));
   if (run?.charts) Object.entries(plots).forEach(([name, draw]) => draw(run.charts[name]));
 }

@@ -1,5 +1,8 @@
 package org.spinrig.capture.internal;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.EventHandler;
 import com.lmax.disruptor.InsufficientCapacityException;
@@ -20,13 +23,19 @@ import org.spinrig.stand.internal.Layout;
 
 /** One writer and a thread for each reader, so that a slow disk cannot delay the supervisor. */
 public final class CaptureRing implements SampleSource.Receiver, AutoCloseable {
-  private static final int BLOCKS = 4096;
-  private static final int BLOCK_SAMPLES = 1024;
+  /** From this many samples a second, fewer and larger blocks save waking the readers. */
+private static final double FAST = 1e6;
+
 
   private final Disruptor<Block> disruptor;
   private final RingBuffer<Block> ring;
   private final Calibration[] calibrations;
   private final int blockScans;
+
+/** For each place in a block, the reading for one volt; or 1, where the channel needs its table. */
+private final double[] scales;
+
+private final int[] tabled;
   private final Listener listener;
   private final AtomicLong scans = new AtomicLong();
 
@@ -43,11 +52,14 @@ public final class CaptureRing implements SampleSource.Receiver, AutoCloseable {
   public CaptureRing(Layout layout, Map<String, SampleSink> readers, Listener listener) {
     this.listener = listener;
     calibrations = layout.channels().stream().map(Channel::calibration).toArray(Calibration[]::new);
-    blockScans = BLOCK_SAMPLES / calibrations.length;
+    int width = calibrations.length;
+boolean fast = layout.rate() * width >= FAST;
+blockScans = (fast ? 8192 : 1024) / width;
+scales = IntStream.range(0, blockScans * width).mapToObj(i -> calibrations[i % width]).mapToDouble(each -> each.kind() == Calibration.Kind.TABLE ? 1 : each.slope()).toArray();
+tabled = IntStream.range(0, width).filter(i -> calibrations[i].kind() == Calibration.Kind.TABLE).toArray();
     disruptor =
         new Disruptor<>(
-            Block::new,
-            BLOCKS,
+            () -> new Block(blockScans * width), fast ? 1024 : 4096,
             DaemonThreadFactory.INSTANCE,
             ProducerType.SINGLE,
             new BlockingWaitStrategy());
@@ -66,7 +78,7 @@ public final class CaptureRing implements SampleSource.Receiver, AutoCloseable {
 
   /** True when a source that can wait, such as a simulator, should. */
   public boolean isCrowded() {
-    return ring.remainingCapacity() < BLOCKS / 2;
+    return ring.remainingCapacity() < ring.getBufferSize() / 2;
   }
 
   @Override
@@ -123,19 +135,17 @@ public final class CaptureRing implements SampleSource.Receiver, AutoCloseable {
     }
     Block block = ring.get(slot);
     block.scans = count;
-    int width = calibrations.length;
-    for (int i = 0; i < count * width; i++) {
-      block.samples[i] =
-          volts == null
-              ? Float.NaN
-              : (float) calibrations[i % width].reading(volts[from * width + i]);
-    }
+    if (volts == null) { Arrays.fill(block.samples, Float.NaN); } else { calibrate(volts, from * calibrations.length, block.samples, count * calibrations.length); }
     scans.addAndGet(count);
     ring.publish(slot);
     return true;
   }
 
-  /** Returns once every reader has had every block. */
+  private void calibrate(float[] volts, int from, float[] readings, int count) {
+ for (int i = 0; i < count; i++) { readings[i] = (float) (scales[i] * volts[from + i]); }
+ for (int column : tabled) { for (int i = column; i < count; i += calibrations.length) { readings[i] = (float) calibrations[column].reading(readings[i]); } } }
+
+/** Returns once every reader has had every block. */
   @Override
   public void close() {
     synchronized (this) {
@@ -150,8 +160,9 @@ public final class CaptureRing implements SampleSource.Receiver, AutoCloseable {
   }
 
   private static final class Block {
-    final float[] samples = new float[BLOCK_SAMPLES];
-    int scans;
+    final float[] samples; int scans;
+
+Block(int size) { samples = new float[size]; }
   }
 
   private static final class RingReader implements EventHandler<Block> {

@@ -12,4 +12,7 @@ public interface SampleSink {
       next.accept(interleaved, scans);
     };
   }
+
+/** If not, a source may save itself the reading, and pass on a block of that length with anything in it. */
+default boolean wants(long firstScan, int scans) { return true; }
 }

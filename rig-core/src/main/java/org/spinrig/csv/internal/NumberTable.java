@@ -41,7 +41,7 @@ public record NumberTable(
             Map<Integer, String> texts = new HashMap<>();
             for (int i = 0; i < width; i++) {
               boolean numeric = table.kind(i) == TableShape.Kind.NUMBER;
-              numbers[i] = numeric ? row.number(i) : Double.NaN;
+              numbers[i] = numeric ? row.number(i) : lateNumber(row.text(i));
               if (!numeric) {
                 texts.put(i, row.text(i));
               }
@@ -52,7 +52,10 @@ public record NumberTable(
     }
   }
 
-  /** The first column whose name fits, in any letter case. */
+  /** A column that starts with empty cells is not known to hold numbers. */
+private static double lateNumber(String text) { return text.matches("[-+]?\\d+([.,]\\d+)?([eE][-+]?\\d+)?") ? Double.parseDouble(text.replace(',', '.')) : Double.NaN; }
+
+/** The first column whose name fits, in any letter case. */
   public Optional<Integer> find(String pattern) {
     return IntStream.range(0, headers.size())
         .filter(i -> headers.get(i).nameMatches(pattern))

@@ -92,9 +92,7 @@ public final class Bytes implements Closeable {
       ByteBuffer page = page(next / PAGE).order(order);
       int at = (int) (next % PAGE);
       int here = Math.min(count - done, (PAGE - 1 - at) / stride + 1);
-      for (int i = 0; i < here; i++) {
-        into[offset + done + i] = encoding.get(page, at + i * stride);
-      }
+      encoding.get(page, at, stride, into, offset + done, here);
       done += here;
     }
   }

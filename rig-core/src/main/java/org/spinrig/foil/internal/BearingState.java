@@ -1,5 +1,7 @@
 package org.spinrig.foil.internal;
 
+import java.util.function.ToDoubleFunction;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -29,7 +31,12 @@ public record BearingState(
   }
 
   /** The root of det(mλ² + Cλ + K) that lies furthest to the right, in units of the speed. */
-  Complex leastStable(double mass) {
+  Complex leastStable(double mass) { return largestRoot(mass, Complex::getReal); }
+
+/** The root with the least damping ratio. Unlike the least stable one, it stays with one mode as the speed rises. */
+Complex leastDamped(double mass) { return largestRoot(mass, root -> root.getReal() / root.norm()); }
+
+private Complex largestRoot(double mass, ToDoubleFunction<Complex> measure) {
     double[] k = DoubleStream.of(stiffness).map(value -> value / mass).toArray();
     double[] c = DoubleStream.of(damping).map(value -> value / mass).toArray();
     double[] polynomial = {
@@ -42,7 +49,7 @@ public record BearingState(
     Complex root =
         Collections.max(
             List.of(new LaguerreSolver(1e-14, 1e-14, 1e-20).solveAllComplex(polynomial, 10_000, 0)),
-            Comparator.comparingDouble(Complex::getReal));
+            Comparator.comparingDouble(measure));
     return new Complex(root.getReal(), Math.abs(root.getImaginary()));
   }
 

@@ -122,7 +122,9 @@ public final class FoilModel implements Model {
     return holdsAt(speed) ? leastStable(speed).getImaginary() * Speeds.hertz(speed) : Double.NaN;
   }
 
-  @Override
+  @Override public Complex leastDampedRoot(double speed) { return holdsAt(speed) ? state(speed).leastDamped(mass(speed)).multiply(speed) : Complex.NaN; }
+
+@Override
   public Prediction predict() {
     return new FoilPrediction(this).prediction();
   }

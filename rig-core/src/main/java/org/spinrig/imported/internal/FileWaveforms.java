@@ -232,8 +232,8 @@ public final class FileWaveforms implements Waveforms {
     float[] block = new float[column.length * width];
     for (long left = scans(); left > 0; left -= column.length) {
       int rows = (int) Math.min(left, column.length);
-      for (int i = 0; i < width; i++) {
-        int count = cursors.get(i).read(column, rows);
+      boolean wanted = sink.wants(scans() - left, rows);
+for (int i = 0; i < width; i++) { if (!wanted) { cursors.get(i).skip(column, rows); continue; } int count = cursors.get(i).read(column, rows);
         for (int row = 0; row < rows; row++) {
           block[row * width + i] =
               row < count && Math.abs(column[row]) < 1e30 ? (float) column[row] : Float.NaN;

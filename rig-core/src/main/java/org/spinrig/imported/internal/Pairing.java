@@ -10,7 +10,7 @@ import org.spinrig.stand.internal.Calibration;
 import org.spinrig.stand.internal.Channel;
 
 /** Gives a file's vibration channels their planes and angles, from their names. */
-final class Pairing {
+public final class Pairing {
   private static final Pattern AXIS = Pattern.compile("(?i)(?<![a-z])[xy](?![a-z])|[xy]$");
 
   private Pairing() {}
@@ -20,7 +20,7 @@ final class Pairing {
    * plane takes the name of one of the model's, if its probes' names hold it or the model has only
    * one.
    */
-  static List<Channel.Probe> probes(
+  public static List<Channel.Probe> probes(
       List<String> names, List<String> units, List<String> modelPlanes, boolean phased) {
     List<String> planes = new ArrayList<>();
     List<Channel.Probe> probes = new ArrayList<>();

@@ -1,5 +1,7 @@
 package org.spinrig.models.internal;
 
+import org.hipparchus.complex.Complex;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,7 +44,10 @@ public interface Model {
     return Double.NaN;
   }
 
-  /** What {@code --sensitivity} adds, for a model that has it. */
+  /** The eigenvalue, in 1/s, of the mode with the least damping ratio; or NaN. */
+default Complex leastDampedRoot(double speed) { return Complex.NaN; }
+
+/** What {@code --sensitivity} adds, for a model that has it. */
   default Optional<Prediction> sensitivity() {
     return Optional.empty();
   }

@@ -30,7 +30,7 @@ public final class Supervisor implements SampleSink {
 
   private final Consumer<String> trip;
   private final ShaftTracker shaft;
-  private final PulseDoubt doubt;
+  private final PulseDoubt doubt; private final Consumer<String> distrust = this::distrust;
   private final Approaches approaches;
   private final List<Channel.Probe> probes;
   private final List<Plane> planes;
@@ -39,7 +39,7 @@ public final class Supervisor implements SampleSink {
   private final int[] outOfRange;
   private final int[] overLimit;
   private final double[] sums;
-  private final double[] largest;
+  private final double[] largest; private final BlockSurvey survey;
   private final int perTurn;
   private final double pitch;
   private double @Nullable [] gaps;
@@ -71,7 +71,7 @@ public final class Supervisor implements SampleSink {
     sums = new double[columns.length];
     overLimit = new int[planes.size()];
     largest = new double[planes.size()];
-    perTurn = layout.finestPulses().perTurn();
+    survey = new BlockSurvey(layout); perTurn = layout.finestPulses().perTurn();
     pitch = Speeds.TURN / perTurn;
     shaft = new ShaftTracker(layout, this::judgeSpeed, turn -> {});
   }
@@ -79,10 +79,11 @@ public final class Supervisor implements SampleSink {
   @Override
   public synchronized void accept(float[] samples, int scans) {
     int width = layout.width();
-    scansSeen += scans;
+    scansSeen += scans; boolean plain = scans > 0 && takeIfPlain(samples, scans);
     for (int offset = 0; offset < scans * width; offset += width) {
       shaft.accept(samples, offset);
-      // An open probe is also a huge displacement, and must be named first.
+      if (plain) { continue; }
+// An open probe is also a huge displacement, and must be named first.
       boolean whole = judgeProbes(samples, offset);
       judgeDisplacement(samples, offset);
       if (whole) {
@@ -98,14 +99,24 @@ public final class Supervisor implements SampleSink {
     }
     approaches.note(Approaches.Kind.DISPLACEMENT, blockRadius * 1e-6, limits.displacement());
     blockRadius = 0;
-    doubt.judge(shaft, perTurn).ifPresent(this::distrust);
+    doubt.judge(shaft, perTurn).ifPresent(distrust);
     if (shaft.turnsSinceMark() > MOST_TURNS_UNMARKED) {
       trip.accept(
           "keyphasor '" + layout.keyphasor().name() + "' gives no pulses while the wheel turns");
     }
   }
 
-  /** The latest measured speed, which falls to zero when pulses stop coming. */
+  /** Nearly every block is whole and within every limit. That is quick to see, and then no scan needs judging alone. */
+private boolean takeIfPlain(float[] samples, int scans) {
+ if (!survey.isWithin(samples, scans, gaps, limits.displacement() * 1e6)) { return false; }
+ Arrays.fill(outOfRange, 0); Arrays.fill(overLimit, 0);
+ for (int i = 0; i < sums.length; i++) { sums[i] += survey.sums[i]; }
+ for (int i = 0; i < largest.length; i++) { largest[i] = Math.max(largest[i], survey.radii[i]); blockRadius = Math.max(blockRadius, survey.radii[i]); }
+ summed += scans;
+ blindScans = Math.max(0, blindScans - 0.25 * scans);
+ return true; }
+
+/** The latest measured speed, which falls to zero when pulses stop coming. */
   public synchronized double speed() {
     return isAtRest() ? 0 : Math.min(speed, 4 * pitch / shaft.secondsSincePulse());
   }
@@ -178,7 +189,7 @@ public final class Supervisor implements SampleSink {
   }
 
   private void judgeSpeed(SpeedPoint point) {
-    doubt.judge(point).ifPresent(this::distrust);
+    doubt.judge(point).ifPresent(distrust);
     speed = point.speed();
     latest = doubted ? latest : Optional.of(point);
     approaches.note(Approaches.Kind.SPEED, speed, limits.speed());

@@ -1,5 +1,7 @@
 package org.spinrig.spectra.internal;
 
+import org.spinrig.capture.internal.SampleSink;
+
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.DoubleStream;
@@ -34,10 +36,11 @@ public record Excerpt(double rate, float[][] samples) {
     if (spans.isEmpty()) {
       return List.of();
     }
-    AtomicLong position = new AtomicLong();
-    waveforms.replay(
-        (block, scans) -> {
-          long start = position.getAndAdd(scans);
+    waveforms.replay(new SampleSink() { private long position;
+
+@Override public boolean wants(long first, int scans) { return IntStream.range(0, firsts.length).anyMatch(i -> first + scans > firsts[i] && filled[i] < cuts.get(i)[0].length); }
+
+@Override public void accept(float[] block, int scans) { long start = position; position += scans;
           for (int i = 0; i < firsts.length; i++) {
             float[][] cut = cuts.get(i);
             for (long scan = Math.max(start, firsts[i]);
@@ -47,10 +50,7 @@ public record Excerpt(double rate, float[][] samples) {
                 cut[probe][filled[i]] =
                     block[(int) (scan - start) * layout.width() + columns[probe]];
               }
-              filled[i]++;
-            }
-          }
-        });
+              filled[i]++; } } }});
     return IntStream.range(0, firsts.length)
         .mapToObj(
             i ->

@@ -49,12 +49,15 @@ public record Plane(String name, List<Channel.Probe> probes, int first, int seco
         : Orbit.seenBy(angle, vectorOfProbe.apply(first), angle + Math.PI / 2, Complex.ZERO);
   }
 
-  /** The distance from the rest position, given the two probes' departures from it. */
+  /** Of the angle between the probes; zero for a lone one. */
+public double cosine() { return isPair() ? Math.cos(probes.get(1).angle() - probes.get(0).angle()) : 0; }
+
+/** The distance from the rest position, given the two probes' departures from it. */
   public DoubleBinaryOperator radius() {
     if (!isPair()) {
       return (a, b) -> Math.abs(a);
     }
-    double cosine = Math.cos(probes.get(1).angle() - probes.get(0).angle());
+    double cosine = cosine();
     return (a, b) -> Math.sqrt((a * a + b * b - 2 * a * b * cosine) / (1 - cosine * cosine));
   }
 }

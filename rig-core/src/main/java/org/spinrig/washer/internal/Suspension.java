@@ -13,7 +13,10 @@ final class Suspension {
   /** How far the basket leans for each radian that the rods swing. */
   final double lean;
 
-  private final double rodHeight;
+  /** The lever of a spring or a snubber. */
+final double arm;
+
+private final double rodHeight;
 
   Suspension(WasherParameters washer, double inertia, double water) {
     rodHeight = washer.suspensionHeight();
@@ -31,7 +34,7 @@ final class Suspension {
       tilt += masses[i] * heights[i] * heights[i];
       gravity += masses[i] * WasherParameters.GRAVITY * (rodHeight - heights[i] * lean * lean);
     }
-    double arm = washer.springRadius() * Math.cos(washer.rodAngle());
+    arm = washer.springRadius() * Math.cos(washer.rodAngle());
     swingMass = swing;
     crossMass = cross;
     tiltMass = tilt;

@@ -37,7 +37,9 @@ public final class WasherModel implements Model {
   }
 
   public double heightOf(String plane) {
-    return plane.equals(UPPER) ? washer.balancerHeight() : 0;
+    return heightOf(plane, washer); }
+
+static double heightOf(String plane, WasherParameters washer) { return plane.equals(UPPER) ? washer.balancerHeight() : 0;
   }
 
   WasherModel withUnbalance(double mass) {

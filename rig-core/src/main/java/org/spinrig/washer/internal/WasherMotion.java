@@ -6,6 +6,12 @@ import org.spinrig.models.internal.RungeKutta;
 public final class WasherMotion {
   static final double LONGEST_STEP = 1e-3;
 
+/** Friction builds up over this sliding speed, in m/s. */
+private static final double CREEP = 2e-3;
+
+private static final int SMOOTH_PASSES = 4;
+
+
   // The state is swing and tilt along x, the same along y, then the rates of those four.
   private final RungeKutta motion = new RungeKutta(8, this::derive);
   private final double[] state = motion.state();
@@ -19,6 +25,9 @@ public final class WasherMotion {
   private double startAngle;
   private double startSpeed;
   private double gain;
+private double longestStep = LONGEST_STEP;
+private boolean smooth; private double softSpring;
+private double snubberFriction;
 
   public WasherMotion(WasherParameters washer) {
     this(washer, new LiquidRing(washer));
@@ -35,7 +44,7 @@ public final class WasherMotion {
   /** Moves on by a step, in which the shaft starts at this angle and speed and gains steadily. */
   public void advance(double step, double angle, double speed, double gain) {
     this.gain = gain;
-    int parts = (int) Math.ceil(step / LONGEST_STEP - 1e-9);
+    int parts = (int) Math.ceil(step / longestStep - 1e-9);
     for (int part = 0; part < parts; part++) {
       double t = part * step / parts;
       startAngle = angle + (speed + gain * t / 2) * t;
@@ -49,7 +58,15 @@ public final class WasherMotion {
     }
   }
 
-  public void scaleUnbalance(double factor) {
+  /** Adds what the model lacks: the share by which one spring on the x axis is soft, and each snubber's dry friction in N. */
+public void flaw(double soft, double friction) { softSpring = soft; snubberFriction = friction; }
+
+/** For a fit, which starts in mid-motion, integrates many times over, and needs a motion that is smooth in every parameter. */
+void startFrom(double[] initial, double step) {
+ System.arraycopy(initial, 0, state, 0, state.length);
+ smooth = true; longestStep = Math.max(LONGEST_STEP, Math.min(step, 0.2 / alongX.fastestRate())); }
+
+public void scaleUnbalance(double factor) {
     washer = washer.withLoad(washer.unbalanceMass() * factor, washer.liquidMass());
     reload();
   }
@@ -87,7 +104,7 @@ public final class WasherMotion {
       double ringY = accelerate(alongY, 2, forceY, momentY, trial, slope);
       double before = addedMass;
       addedMass = liquid.addedMass(Math.sqrt(ringX * ringX + ringY * ringY), Math.abs(speed));
-      if (Math.abs(addedMass - before) <= 1e-4 * addedMass) {
+      if (smooth ? pass == SMOOTH_PASSES - 1 : Math.abs(addedMass - before) <= 1e-4 * addedMass) {
         return;
       }
     }
@@ -110,7 +127,8 @@ public final class WasherMotion {
         washer.unbalanceHeight() * force
             + moment
             - plane.tiltDamping * trial[at + 5]
-            - plane.tiltStiffness * trial[at + 1];
+            - plane.tiltStiffness * (at == 0 ? 1 - softSpring / 2 : 1) * trial[at + 1];
+if (snubberFriction > 0) { onTilt -= 2 * snubberFriction * plane.arm * Math.tanh(plane.arm * trial[at + 5] / CREEP); }
     double determinant = swingMass * tiltMass - crossMass * crossMass;
     slope[at + 4] = (tiltMass * onSwing - crossMass * onTilt) / determinant;
     slope[at + 5] = (swingMass * onTilt - crossMass * onSwing) / determinant;

@@ -1,5 +1,8 @@
 package org.spinrig.rawstream.internal;
 
+import java.util.Arrays;
+import java.nio.ShortBuffer;
+
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -23,7 +26,7 @@ final class RawDecoder {
   private final SampleSource.Receiver receiver;
   private final byte[] bytes;
   private final ByteBuffer fields;
-  private final float[] volts;
+  private final ShortBuffer shorts; private final short[] counts; private final float[] volts;
   private long next = -1;
 
   RawDecoder(
@@ -38,7 +41,7 @@ final class RawDecoder {
     railed = new int[inputs.size()];
     bytes = new byte[CHUNK_SCANS * header.channels() * header.sampleBytes()];
     fields = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    volts = new float[CHUNK_SCANS * inputs.size()];
+    shorts = fields.asShortBuffer(); counts = new short[CHUNK_SCANS * header.channels()]; volts = new float[CHUNK_SCANS * inputs.size()];
   }
 
   /** An exception means that the stream is over, or its time is in doubt. */
@@ -65,9 +68,8 @@ final class RawDecoder {
 
   private void readChunk(DataInputStream in, int scans) throws IOException {
     in.readFully(bytes, 0, scans * header.channels() * header.sampleBytes());
-    for (int scan = 0; scan < scans; scan++) {
-      for (int i = 0; i < inputs.length; i++) {
-        volts[scan * inputs.length + i] =
+    boolean done = header.type() == RawHeader.INT16 && convertUnrailed(scans);
+for (int scan = 0; !done && scan < scans; scan++) { for (int i = 0; i < inputs.length; i++) { volts[scan * inputs.length + i] =
             (float)
                 (header.voltsPerCount()
                     * sample((scan * header.channels() + inputs[i]) * header.sampleBytes(), i));
@@ -76,7 +78,21 @@ final class RawDecoder {
     receiver.volts(volts, scans);
   }
 
-  /** A converter may end inside the probe's range, where the supervisor would see no fault. */
+  /** The usual case, in one tight loop. False if a count is at the converter's end, and the chunk needs a closer look. */
+private boolean convertUnrailed(int scans) {
+ int width = header.channels();
+ double scale = header.voltsPerCount();
+ shorts.get(0, counts, 0, scans * width);
+ int furthest = 0;
+ for (int i = 0; i < inputs.length; i++) {
+  for (int from = inputs[i], to = i; from < scans * width; from += width, to += inputs.length) {
+   furthest = Math.max(furthest, Math.abs(counts[from]));
+   volts[to] = (float) (scale * counts[from]); } }
+ if (furthest >= Short.MAX_VALUE) { return false; }
+ Arrays.fill(railed, 0);
+ return true; }
+
+/** A converter may end inside the probe's range, where the supervisor would see no fault. */
   private double sample(int at, int column) {
     if (header.type() > RawHeader.INT32) {
       return fields.getFloat(at);

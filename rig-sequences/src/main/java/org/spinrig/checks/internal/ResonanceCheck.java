@@ -1,5 +1,7 @@
 package org.spinrig.checks.internal;
 
+import org.spinrig.washer.internal.WasherModel;
+
 import java.util.List;
 import org.spinrig.input.internal.Section;
 import org.spinrig.plan.internal.Plan;
@@ -22,7 +24,10 @@ public final class ResonanceCheck implements CheckKind {
   @Override
   public Check plan(Section settings, Step step, Plan plan) {
     Limit limit = Limit.read(settings, plan, value -> value.positive(Dimension.FREQUENCY));
-    int mode = SweptMode.modeNumber(settings, step, plan);
+    if (step.kind().equals("ramp") && plan.model().orElse(null) instanceof WasherModel) {
+int pair = settings.integer("mode", 1, FittedSpinUp.require(settings, step, plan).modeFrequencies().size(), 1);
+return new Check(settings, "mode " + pair + " frequency", step, "Hz", limit, evidence -> FittedSpinUp.measure(evidence, fit -> fit.frequency(pair))); }
+int mode = SweptMode.modeNumber(settings, step, plan);
     return new Check(
         settings,
         "mode " + mode + " frequency",

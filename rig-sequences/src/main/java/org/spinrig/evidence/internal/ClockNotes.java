@@ -34,7 +34,7 @@ final class ClockNotes {
           "Phase is unavailable for "
               + unphased
               + ": no keyphasor is sampled on the same clock. Runout stays in these readings, and"
-              + " no mode is fitted to them.");
+              + " no sweep is fitted to them.");
     }
     return notes;
   }

@@ -44,7 +44,7 @@ public final class RunEvidence {
   private final Setpoints setpoints;
   private final Map<String, RunLog.StepTimes> times;
   private final NavigableMap<Double, Runout> runouts = new TreeMap<>();
-  private final List<Reading> compensated;
+  private final List<Reading> compensated; private final ModelFits fits = new ModelFits(this);
 
   /** The slow-roll vectors, and when they were measured. */
   record Runout(Window window, Reading vectors) {}
@@ -139,7 +139,9 @@ public final class RunEvidence {
     return crack;
   }
 
-  public boolean isDamaged() {
+  public ModelFits fits() { return fits; }
+
+public boolean isDamaged() {
     return !inventory.damage().isEmpty();
   }
 

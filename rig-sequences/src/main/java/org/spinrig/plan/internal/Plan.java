@@ -1,5 +1,7 @@
 package org.spinrig.plan.internal;
 
+import java.util.function.IntFunction;
+
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,16 +45,16 @@ public record Plan(
   /** {@code rig} and {@code model}, if given, stand in for the files that the sequence names. */
   public static Plan read(
       Path path, Optional<Path> rig, Optional<Path> model, List<String> overrides) {
-    return read(path, rig, model, overrides, (named, index) -> named.file());
+    return read(path, rig, model, overrides, Optional.empty());
   }
 
-  /** {@code attached} finds each file that a step names, given its place among them. */
+  /** For a stored run, {@code kept} finds its copy of each file that a step names, by its place among them. */
   public static Plan read(
       Path path,
       Optional<Path> rig,
       Optional<Path> model,
       List<String> overrides,
-      BiFunction<Value, Integer, Path> attached) {
+      Optional<IntFunction<Path>> kept) {
     YamlFile file = YamlFile.read(path);
     Section root =
         file.root()
@@ -66,7 +68,7 @@ public record Plan(
     }
     Optional<Model> physics = modelFile.map(ModelFile::model);
     physics.ifPresent(known -> stand.requireSuits(root.get("model"), known.planes()));
-    Planner planner = new Planner(stand, physics, attached);
+    Planner planner = new Planner(stand, physics, kept);
     Section declared = root.section("variables");
     Section given =
         Section.ofOption("--var", overrides)

@@ -1,5 +1,7 @@
 package org.spinrig.plan.internal;
 
+import java.util.function.IntFunction;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -38,7 +40,7 @@ public final class Planner {
   private final Set<String> names = new HashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final List<YamlFile> attachments = new ArrayList<>();
-  private final BiFunction<Value, Integer, Path> attached;
+  private final Optional<IntFunction<Path>> kept;
   private final Stand stand;
   private final Optional<Model> model;
   private final Optional<PlannedCrack> crack;
@@ -48,8 +50,8 @@ public final class Planner {
   private double speed;
   private double highestSpeed;
 
-  Planner(Stand stand, Optional<Model> model, BiFunction<Value, Integer, Path> attached) {
-    this.attached = attached;
+  Planner(Stand stand, Optional<Model> model, Optional<IntFunction<Path>> kept) {
+    this.kept = kept;
     this.stand = stand;
     this.model = model;
     crack =
@@ -64,7 +66,10 @@ public final class Planner {
     return stand;
   }
 
-  public Optional<Model> model() {
+  /** Whether the plan is read back from a run folder, to be judged and not to be run. */
+public boolean isStored() { return kept.isPresent(); }
+
+public Optional<Model> model() {
     return model;
   }
 
@@ -168,7 +173,7 @@ public final class Planner {
 
   /** Reads a file that a step names. The run folder keeps a copy. */
   public YamlFile attach(Value named) {
-    YamlFile file = YamlFile.read(attached.apply(named, attachments.size()));
+    YamlFile file = YamlFile.read(kept.map(copies -> copies.apply(attachments.size())).orElseGet(named::file));
     attachments.add(file);
     return file;
   }

@@ -1,5 +1,9 @@
 package org.spinrig.plan.internal;
 
+import java.util.concurrent.CompletableFuture;
+import org.spinrig.stability.internal.Damping;
+import org.spinrig.capture.internal.Stretch;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -55,6 +59,12 @@ public interface RotorControl extends Control {
   /** Records a stretch of time that the analysis should use. */
   void mark(Window window);
 
-  /** Confirms rest, asks for weights to be changed, and records them once they have been. */
+  /** The samples of a window that is still to come. */
+CompletableFuture<Stretch> samples(Window window);
+
+/** Records a damping, for those who watch. */
+void note(Damping damping);
+
+/** Confirms rest, asks for weights to be changed, and records them once they have been. */
   void fit(String question, Fitting fitting);
 }

@@ -1,5 +1,7 @@
 package org.spinrig.report.internal;
 
+import org.spinrig.stability.internal.Forecast;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -110,7 +112,9 @@ public final class Reports {
             ? "Readings from the whole run; in a ramp they trail the steady response."
             : "Dots: the sweeps' settled points.";
     List<Chart> charts = new ArrayList<>();
-    run.balances().forEach(balanced -> charts.addAll(BalanceCharts.of(balanced.solution())));
+    run.diagnosis().ifPresent(fit -> charts.addAll(fit.charts().get()));
+evidence.fits().forecast().map(Forecast::chart).ifPresent(charts::add);
+run.balances().forEach(balanced -> charts.addAll(BalanceCharts.of(balanced.solution())));
     // Runs with different weights on lie on no one response curve.
     if (!dwells.isEmpty() || evidence.stepsOfKind("balance").isEmpty()) {
       charts.addAll(ResponseCharts.of(findings, evidence.plan().model(), what));

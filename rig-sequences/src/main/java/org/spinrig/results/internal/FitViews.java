@@ -1,5 +1,10 @@
 package org.spinrig.results.internal;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import org.spinrig.stability.internal.Forecast;
+import org.spinrig.runs.internal.RunJournal;
+import org.spinrig.units.internal.Speeds;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
@@ -28,7 +33,13 @@ public final class FitViews {
     return json.set("notes", Json.tree(fit.notes()));
   }
 
-  public static Table table(Identified fit) {
+  public static ObjectNode json(Forecast forecast) {
+ ObjectNode json = Json.object().put("threshold_rpm", Speeds.rpm(forecast.threshold())).put("low_rpm", Speeds.rpm(forecast.low())).put("high_rpm", Speeds.rpm(forecast.high()));
+ ArrayNode dwells = json.putArray("dwells");
+ forecast.points().forEach(point -> dwells.add(RunJournal.fieldsOf(point)));
+ return json; }
+
+public static Table table(Identified fit) {
     return new Table(
         "Fitted parameters",
         List.of("Parameter", "Fitted", "Design", "Change", ""),

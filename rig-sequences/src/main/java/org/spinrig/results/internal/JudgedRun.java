@@ -33,15 +33,14 @@ public record JudgedRun(
     return of(new RunEvidence(folder));
   }
 
-  public static JudgedRun of(RunEvidence evidence) {
+  public static JudgedRun of(RunEvidence evidence) { List<CheckResult> checks = Check.allOf(evidence.plan()).stream().map(check -> check.judge(evidence)).toList();
     return new JudgedRun(
         evidence,
-        evidence.findings(),
-        Check.allOf(evidence.plan()).stream().map(check -> check.judge(evidence)).toList(),
+        evidence.findings(), checks,
         evidence.stepsOfKind("balance").stream()
             .flatMap(step -> Balanced.of(step).stream())
             .toList(),
-        Diagnoses.forReport(evidence));
+        Diagnoses.forReport(evidence, checks.stream().allMatch(check -> check.verdict() == Verdict.PASS)));
   }
 
   public RunLog log() {

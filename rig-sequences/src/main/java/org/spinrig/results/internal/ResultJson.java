@@ -86,7 +86,8 @@ public final class ResultJson {
     json.set("coning", Json.tree(run.coning()));
     json.putArray("balances").addAll(run.balances().stream().map(BalanceJson::of).toList());
     json.setAll(of(run.findings()));
-    json.set("diagnosis", run.diagnosis().map(FitViews::json).orElse(null));
+    json.set("forecast", run.evidence().fits().forecast().map(FitViews::json).orElse(null));
+json.set("diagnosis", run.diagnosis().map(FitViews::json).orElse(null));
     run.evidence()
         .crack()
         .ifPresent(

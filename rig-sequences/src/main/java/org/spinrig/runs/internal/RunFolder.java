@@ -178,7 +178,7 @@ public record RunFolder(Path path) {
         Optional.of(path.resolve(RIG)),
         Optional.of(model.orElse(path.resolve(MODEL))),
         overrides,
-        (named, index) -> attachment(path, index));
+        Optional.of(index -> attachment(path, index)));
   }
 
   private static Path attachment(Path folder, int index) {

@@ -1,5 +1,7 @@
 package org.spinrig.runs.internal;
 
+import org.spinrig.stability.internal.Damping;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
@@ -108,7 +110,13 @@ public final class RunJournal implements Closeable {
             .put("settled", window.settled()));
   }
 
-  public void answer(String question, boolean confirmed) {
+  public void damping(Damping found) { write(now("damping").setAll(fieldsOf(found))); }
+
+public static ObjectNode fieldsOf(Damping found) { return Json.object().put("speed_rpm", Speeds.rpm(found.speed())).put("frequency_hz", found.hertz()).put("damping_ratio", found.ratio()).put("uncertainty", found.uncertainty()); }
+
+public static Damping dampingOf(JsonNode fields) { return new Damping(fields.path("speed_rpm").asDouble() * Speeds.RPM, fields.path("frequency_hz").asDouble(), fields.path("damping_ratio").asDouble(), fields.path("uncertainty").asDouble()); }
+
+public void answer(String question, boolean confirmed) {
     write(now("answer").put("question", question).put("confirmed", confirmed));
   }
 

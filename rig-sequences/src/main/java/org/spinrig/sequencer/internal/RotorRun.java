@@ -1,5 +1,9 @@
 package org.spinrig.sequencer.internal;
 
+import java.util.concurrent.CompletableFuture;
+import org.spinrig.stability.internal.Damping;
+import org.spinrig.capture.internal.Stretch;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -193,12 +197,12 @@ final class RotorRun extends StandControl implements RotorControl {
 
   @Override
   public List<Reading> readingsSince(double time) {
-    return rotor.tracker().since(time);
+    return rotor.orders().since(time);
   }
 
   @Override
   public Optional<Reading> lastReading() {
-    return rotor.tracker().last();
+    return rotor.orders().last();
   }
 
   @Override
@@ -206,7 +210,11 @@ final class RotorRun extends StandControl implements RotorControl {
     journal.window(window);
   }
 
-  @Override
+  @Override public CompletableFuture<Stretch> samples(Window window) { CompletableFuture<Stretch> full = new CompletableFuture<>(); rotor.tap().request(window.from(), window.to(), full::complete); return full; }
+
+@Override public void note(Damping damping) { journal.damping(damping); }
+
+@Override
   public void fit(String question, Fitting fitting) {
     comeToRest();
     await(question, () -> station.operator().fit(question, fitting));

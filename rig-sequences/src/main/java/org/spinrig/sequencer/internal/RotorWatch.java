@@ -1,5 +1,7 @@
 package org.spinrig.sequencer.internal;
 
+import org.spinrig.capture.internal.Tap;
+
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.spinrig.capture.internal.SampleSink;
@@ -14,8 +16,7 @@ import org.spinrig.stand.internal.Stand;
 /** The readers of a rotor's probes and pulses. */
 record RotorWatch(
     Supervisor supervisor,
-    LiveTracker tracker,
-    ProbeTacho fallback,
+    LiveTracker orders, Tap tap, ProbeTacho fallback,
     Optional<WhirlGuard> whirl,
     SampleSink recorder)
     implements Watch {
@@ -32,7 +33,7 @@ record RotorWatch(
     return new RotorWatch(
         supervisor,
         new LiveTracker(layout, onlooker::reading),
-        new ProbeTacho(layout),
+        new Tap(layout), new ProbeTacho(layout),
         stand
             .whirl()
             .map(watch -> new WhirlGuard(layout, watch, supervisor::limits, approaches, trip)),
@@ -44,7 +45,9 @@ record RotorWatch(
     return whirl.map(supervisor::andThen).orElse(supervisor);
   }
 
-  @Override
+  @Override public SampleSink tracker() { return orders.andThen(tap); }
+
+@Override
   public StandControl control(Station station) {
     return new RotorRun(station, this);
   }

@@ -1,0 +1,7 @@
+@echo off
+rem Runs the Spinrig that this script was unpacked with.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" -XX:+UseSerialGC -Xms64m -Xmn32m -jar "%~dp0..\lib\spinrig.jar" %*
+exit /b %errorlevel%

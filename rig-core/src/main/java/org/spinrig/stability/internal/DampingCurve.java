@@ -1,0 +1,44 @@
+package org.spinrig.stability.internal;
+
+import org.hipparchus.complex.Complex;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.spinrig.models.internal.Model;
+import java.util.Optional;
+import org.spinrig.units.internal.Speeds;
+import org.hipparchus.analysis.UnivariateFunction;
+
+import org.hipparchus.analysis.interpolation.LinearInterpolator;
+
+/** How the design's least damping ratio falls on the way to its threshold. It is a table, so any thread may read it. */
+public final class DampingCurve {
+  private static final int POINTS = 100;
+  private final double threshold;
+  private final double lowestShare;
+  private final UnivariateFunction ratio;
+  private final UnivariateFunction hertz;
+
+  private DampingCurve(Model model, double threshold) {
+    this.threshold = threshold;
+    double[] shares = IntStream.rangeClosed(1, POINTS).mapToDouble(i -> (double) i / POINTS).filter(share -> !model.leastDampedRoot(share * threshold).isNaN()).toArray();
+    List<Complex> roots = DoubleStream.of(shares).mapToObj(share -> model.leastDampedRoot(share * threshold)).toList();
+    lowestShare = shares[0];
+    ratio = new LinearInterpolator().interpolate(shares, roots.stream().mapToDouble(RandomResponse::ratioOf).toArray());
+    hertz = new LinearInterpolator().interpolate(shares, roots.stream().mapToDouble(root -> Speeds.hertz(root.getImaginary())).toArray());
+  }
+
+  /** Empty if the model has no threshold. */
+  public static Optional<DampingCurve> of(Model model) {
+    return model.whirlThreshold().stream().filter(speed -> !model.leastDampedRoot(0.9 * speed).isNaN()).mapToObj(speed -> new DampingCurve(model, speed)).findFirst();
+  }
+
+  public double threshold() { return threshold; }
+
+  public double lowestSpeed() { return lowestShare * threshold; }
+
+  /** At a share of the threshold. */
+  double ratioAt(double share) { return ratio.value(Math.max(lowestShare, Math.min(1, share))); }
+
+  public double hertzAt(double speed) { return hertz.value(Math.max(lowestShare, Math.min(1, speed / threshold))); }
+}

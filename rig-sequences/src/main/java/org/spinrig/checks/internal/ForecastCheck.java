@@ -1,0 +1,35 @@
+package org.spinrig.checks.internal;
+
+import org.spinrig.stability.internal.Damping;
+import org.spinrig.units.internal.Dimension;
+import org.spinrig.stability.internal.Forecast;
+import java.util.List;
+import org.spinrig.plan.internal.Plan;
+import org.spinrig.input.internal.Section;
+import org.spinrig.units.internal.Speeds;
+import org.spinrig.plan.internal.Step;
+
+/** {@code forecast}: the whirl threshold that an approach points to. */
+public final class ForecastCheck implements CheckKind {
+  private static final int LEAST_DWELLS = 3;
+
+  @Override
+  public String name() { return "forecast"; }
+
+  @Override
+  public List<String> keys() { return Limit.KEYS; }
+
+  @Override
+  public Check plan(Section settings, Step step, Plan plan) {
+    if (!step.kind().equals("approach")) {
+      throw settings.get("in").error("a forecast comes from an approach, but '" + step.name() + "' is a " + step.kind());
+    }
+    return new Check(settings, "forecast threshold", step, "rpm", Limit.read(settings, plan, value -> Speeds.rpm(value.positive(Dimension.SPEED))),
+        evidence -> {
+          Forecast forecast = evidence.run().fits().forecast(evidence).filter(found -> found.points().size() >= LEAST_DWELLS)
+              .orElseThrow(() -> new Unmeasurable("the damping stood out of the noise in fewer than " + LEAST_DWELLS + " dwells"));
+          return Measurement.of(forecast.threshold(), forecast.uncertainty(), forecast.curve().threshold(),
+              "from " + forecast.points().size() + " dwells up to " + Speeds.text(forecast.points().stream().mapToDouble(Damping::speed).max().orElseThrow())).scaled(1 / Speeds.RPM, 0);
+        });
+  }
+}

@@ -1,0 +1,63 @@
+package org.spinrig.system;
+
+import org.spinrig.stand.internal.Address;
+import java.util.Arrays;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.nio.file.Path;
+import java.net.ServerSocket;
+import java.net.Socket;
+import org.spinrig.lines.internal.SocketLine;
+
+/** Stands between a driver and the simulated MS300, and dates each stop frame as it arrives. */
+final class StopWatcher implements AutoCloseable {
+  private static final byte[] STOP = {6, 0x20, 0, 0, 1};
+  final BlockingQueue<Long> stops = new LinkedBlockingQueue<>();
+  private final ServerSocket server = new ServerSocket(0, 4, InetAddress.getLoopbackAddress());
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final Rig simulator;
+
+  StopWatcher(Path parent) throws IOException {
+    Path folder = Files.createTempDirectory(parent, "drive");
+    int port = Stands.freePort();
+    Stands.washer(folder, Stands.DELTA + Stands.tcp(port));
+    simulator = Stands.simulator(folder, 1);
+    threads.submit(() -> {
+      while (true) {
+        Socket driver = server.accept();
+        driver.setTcpNoDelay(true);
+        Socket drive = SocketLine.connect(new Address("127.0.0.1", port));
+        threads.submit(() -> drive.getInputStream().transferTo(driver.getOutputStream()));
+        threads.submit(() -> relay(driver, drive));
+      }
+    });
+  }
+
+  private boolean relay(Socket driver, Socket drive) throws IOException {
+    byte[] frame = new byte[300];
+    try (driver; drive) {
+      for (int length = driver.getInputStream().read(frame); length > 0; length = driver.getInputStream().read(frame)) {
+        long now = System.nanoTime();
+        if (Arrays.equals(frame, 7, 12, STOP, 0, STOP.length)) {
+          stops.add(now);
+        }
+        drive.getOutputStream().write(frame, 0, length);
+      }
+    }
+    return true;
+  }
+
+  int port() { return server.getLocalPort(); }
+
+  @Override
+  public void close() throws IOException {
+    server.close();
+    simulator.close();
+    threads.shutdownNow();
+  }
+}
