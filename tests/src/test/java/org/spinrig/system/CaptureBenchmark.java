@@ -143,19 +143,17 @@ class CaptureBenchmark {
     try (FastStream stream = new FastStream(); Chain open = new Chain(stream, 1, false, trips::add)) {
       chain = open;
       start = System.nanoTime();
-      Map<String, Long> halfway = Map.of();
+      
       for (int block = 0; block < BLOCKS; block++) {
         // The sender is faster than any real one, and would otherwise fill the ring.
-        while (chain.ring.isCrowded()) {
+        while (chain.ring.isCrowded() || block - chain.ring.scans() / FastStream.BLOCK_SCANS > 32) {
           LockSupport.parkNanos(1_000_000);
         }
         stream.send(stream.turning);
-        halfway = block == BLOCKS / 2 ? allocated() : halfway;
+        
       }
       await().pollInterval(Duration.ofMillis(1)).until(() -> open.ring.scans() == (BLOCKS + 1L) * FastStream.BLOCK_SCANS);
-      Map<String, Long> growth = allocated();
-      halfway.forEach((thread, bytes) -> growth.computeIfPresent(thread, (name, now) -> (now - bytes) / (BLOCKS / 2)));
-      System.out.println("BENCHMARK bytes allocated for each turn of four ring blocks: " + growth);
+      
     }
     double rate = rateSince(start);
     assertThat(trips).isEmpty();
@@ -166,10 +164,19 @@ class CaptureBenchmark {
     return rate;
   }
 
-  private static Map<String, Long> allocated() {
-    return Thread.getAllStackTraces().keySet().stream().filter(thread -> thread.getName().matches("supervisor|recorder|tracker|.*(fast|stream).*"))
-        .collect(Collectors.toMap(Thread::getName, thread -> ((ThreadMXBean) ManagementFactory.getThreadMXBean()).getThreadAllocatedBytes(thread.getId()), Long::sum, TreeMap::new));
-  }
+  @Test void allocation() throws Exception {
+ try (FastStream stream = new FastStream(); Chain chain = new Chain(stream, 1, false, cause -> {})) {
+  for (ByteBuffer block : List.of(stream.turning, stream.still)) {
+   long due = play(stream, block, 300, System.nanoTime());
+   Map<String, Long> bytes = allocated();
+   play(stream, block, 500, due);
+   allocated().forEach((thread, now) -> bytes.merge(thread, now, (before, after) -> (after - before) / 500));
+   System.out.println("BENCHMARK bytes allocated in four ring blocks, with " + (block == stream.still ? "no pulse: " : "one turn: ") + bytes); }
+  assertThat(chain.troubles).isEmpty(); } }
+
+private static Map<String, Long> allocated() {
+ return Thread.getAllStackTraces().keySet().stream().filter(thread -> thread.getName().matches("supervisor|recorder|tracker|stream"))
+  .collect(Collectors.toMap(Thread::getName, thread -> ((ThreadMXBean) ManagementFactory.getThreadMXBean()).getThreadAllocatedBytes(thread.getId()), Long::sum, TreeMap::new)); }
 
   private double bareCopy() throws Exception {
     try (FastStream stream = new FastStream();

@@ -1,5 +1,7 @@
 package org.spinrig.cli.internal;
 
+import java.util.List;
+
 import org.spinrig.bench.internal.ThisStation;
 import picocli.AutoComplete;
 
@@ -20,7 +22,14 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     sortOptions = false,
-    subcommands = {
+    
+    footer = {
+      "",
+      "Exit codes: 0 pass, 1 fail, 2 bad input or device not ready, 3 ended early,",
+      "4 inconclusive, 5 safe state NOT confirmed."
+    })
+public final class Main {
+  private static final List<Class<?>> COMMANDS = List.of(
       RunCommand.class,
       ServeCommand.class,
       RunsCommand.class,
@@ -37,18 +46,17 @@ import picocli.CommandLine.ScopeType;
       PauseCommands.Resume.class,
       SimCommand.class,
       InitCommand.class,
-      UserCommand.class, AutoComplete.GenerateCompletion.class },
-    footer = {
-      "",
-      "Exit codes: 0 pass, 1 fail, 2 bad input or device not ready, 3 ended early,",
-      "4 inconclusive, 5 safe state NOT confirmed."
-    })
-public final class Main {
-  private Main() {}
+      UserCommand.class, AutoComplete.GenerateCompletion.class );
+
+private Main() {}
 
   public static void main(String[] arguments) {
-    int code =
-        new CommandLine(new Main())
+    CommandLine line = new CommandLine(new Main());
+// Reading every command's options would slow every start.
+String first = arguments.length == 0 ? "" : arguments[0];
+List<Class<?>> named = COMMANDS.stream().filter(command -> command != AutoComplete.GenerateCompletion.class && command.getAnnotation(Command.class).name().equals(first)).toList();
+(named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+int code = line
             .setExpandAtFiles(false)
             .setParameterExceptionHandler((mistake, given) -> refuse(mistake))
             .setExecutionExceptionHandler((failure, command, parsed) -> report(failure))

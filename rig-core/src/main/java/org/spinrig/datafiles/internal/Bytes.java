@@ -48,10 +48,7 @@ public final class Bytes implements Closeable {
         ByteBuffer.allocate((int) Math.max(0, Math.min(length, size() - at))).order(order);
     while (copy.hasRemaining()) {
       long next = at + copy.position();
-      copy.put(
-          page(next / PAGE).array(),
-          (int) (next % PAGE),
-          (int) Math.min(copy.remaining(), PAGE - next % PAGE));
+      copy.put(page(next / PAGE).slice((int) (next % PAGE), (int) Math.min(copy.remaining(), PAGE - next % PAGE)));
     }
     return copy.flip();
   }
@@ -72,7 +69,7 @@ public final class Bytes implements Closeable {
           return -1;
         }
         int count = (int) Math.min(Math.min(length, end - at), PAGE - at % PAGE);
-        System.arraycopy(page(at / PAGE).array(), (int) (at % PAGE), into, offset, count);
+        page(at / PAGE).get((int) (at % PAGE), into, offset, count);
         at += count;
         return count;
       }
@@ -115,7 +112,7 @@ public final class Bytes implements Closeable {
     }
     page =
         pages.size() < MOST_PAGES
-            ? ByteBuffer.allocate(PAGE + OVERLAP)
+            ? ByteBuffer.allocateDirect(PAGE + OVERLAP)
             : requireNonNull(pages.remove(pages.keySet().iterator().next())).clear();
     try {
       int count = 0;

@@ -32,7 +32,8 @@ public final class GasFilm {
       FilmGrid grid, DoubleUnaryOperator gap, double bearingNumber) {
     GasFilm film = new GasFilm(grid, gap, bearingNumber);
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      if (film.improve() < 1e-7) {
+      // Newton's error is the square of its last step.
+if (film.improve() < 1e-4) {
         return Optional.of(film);
       }
     }
@@ -74,7 +75,7 @@ public final class GasFilm {
    */
   private double improve() {
     Linearised system = linearise();
-    system.byPressure.solve(system.outflow, new double[excess.length]);
+    system.byPressure.solve(system.outflow);
     double largest = 0;
     for (int node = 0; node < excess.length; node++) {
       double change = system.outflow[node] / pressure(node);

@@ -1,5 +1,7 @@
 package org.spinrig.imported.internal;
 
+import java.util.stream.DoubleStream;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -39,16 +41,18 @@ public final class FileWaveforms implements Waveforms {
 
   public FileWaveforms(Channels all, SpeedOptions options, List<String> modelPlanes) {
     file = all.file();
-    Map<Trace, Census> census = new HashMap<>();
-    List<Trace> listed = all.withClocks();
-    List<Census> counted = Census.of(listed);
-    IntStream.range(0, listed.size()).forEach(i -> census.put(listed.get(i), counted.get(i)));
+    Map<Trace, Census> counted = new HashMap<>();
+// Only a search for the pulses needs every channel surveyed.
+List<Trace> listed = options.isSilent() ? all.withClocks() : List.of();
+List<Census> surveyed = Census.of(listed);
+IntStream.range(0, listed.size()).forEach(i -> counted.put(listed.get(i), surveyed.get(i)));
+Function<Trace, Census> census = trace -> counted.computeIfAbsent(trace, own -> Census.of(List.of(own)).get(0));
     Tachos tachos = Tachos.choose(all, options, census);
     List<Trace> wanted =
         (all.chosen().isEmpty()
                 ? all.all().stream()
                     .filter(tachos::leaves)
-                    .filter(trace -> !Double.isNaN(requireNonNull(census.get(trace)).first()))
+                    .filter(trace -> DoubleStream.generate(trace.samples().reader()).limit(trace.samples().count()).anyMatch(Double::isFinite))
                 : all.chosen().stream().filter(trace -> tachos.traces().noneMatch(trace::equals)))
             .toList();
     Trace reference =
@@ -93,7 +97,7 @@ public final class FileWaveforms implements Waveforms {
             modelPlanes,
             tachos.key().isPresent()));
     probes.forEach(probe -> columns.add(probe.samples()));
-    source = addPulses(tachos, options, trace -> requireNonNull(census.get(trace)));
+    source = addPulses(tachos, options, census);
     layout = new Layout(channels, timing.rate(), 0);
   }
 

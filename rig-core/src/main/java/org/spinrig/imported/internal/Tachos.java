@@ -1,5 +1,7 @@
 package org.spinrig.imported.internal;
 
+import java.util.function.Function;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -29,16 +31,13 @@ record Tachos(Optional<Trace> key, Optional<Trace> wheel, int teeth, Optional<Tr
   private static final String WHEEL_NAMES = "(toothed|gear)?.?wheel|teeth|encoder";
   private static final int MOST_TEETH = 10_000;
 
-  static Tachos choose(Channels channels, SpeedOptions options, Map<Trace, Census> census) {
+  static Tachos choose(Channels channels, SpeedOptions options, Function<Trace, Census> census) {
     DataFile file = channels.file();
-    List<Trace> live =
-        channels.all().stream()
-            .filter(trace -> requireNonNull(census.get(trace)).range() > 0)
-            .toList();
+    
     Optional<Trace> wheel = options.wheel().map(channels::named);
     Optional<Trace> key = options.keyphasor().map(channels::named);
     Optional<Trace> speed = options.speed().map(channels::named);
-    if (options.isSilent()) {
+    if (options.isSilent()) { List<Trace> live = channels.all().stream().filter(trace -> census.apply(trace).range() > 0).toList();
       key =
           only(
               file,
@@ -55,7 +54,7 @@ record Tachos(Optional<Trace> key, Optional<Trace> wheel, int teeth, Optional<Tr
                         trace ->
                             live.size() > 1
                                 && !header(trace).isSpeed()
-                                && isTwoLevel(requireNonNull(census.get(trace))))
+                                && isTwoLevel(census.apply(trace)))
                     .toList());
         key.filter(found -> options.teeth().isEmpty())
             .ifPresent(
@@ -136,17 +135,17 @@ record Tachos(Optional<Trace> key, Optional<Trace> wheel, int teeth, Optional<Tr
   }
 
   /** The usual count between two marks, if most counts agree; otherwise NaN. */
-  private static double teethPerMark(Trace key, Trace wheel, Map<Trace, Census> census) {
+  private static double teethPerMark(Trace key, Trace wheel, Function<Trace, Census> census) {
     List<Integer> counts = new ArrayList<>();
     AtomicInteger since = new AtomicInteger();
     EdgeDetector marks =
         new EdgeDetector(
-            requireNonNull(census.get(key)).leastSwing(),
+            census.apply(key).leastSwing(),
             key.timing().rate(),
             time -> counts.add(since.getAndSet(0)));
     EdgeDetector teeth =
         new EdgeDetector(
-            requireNonNull(census.get(wheel)).leastSwing(),
+            census.apply(wheel).leastSwing(),
             key.timing().rate(),
             time -> since.incrementAndGet());
     DoubleSupplier keys = key.samples().reader();

@@ -79,7 +79,7 @@ public final class Supervisor implements SampleSink {
   @Override
   public synchronized void accept(float[] samples, int scans) {
     int width = layout.width();
-    scansSeen += scans; boolean plain = scans > 0 && takeIfPlain(samples, scans);
+    scansSeen += scans; boolean blind = false; boolean plain = scans > 0 && takeIfPlain(samples, scans);
     for (int offset = 0; offset < scans * width; offset += width) {
       shaft.accept(samples, offset);
       if (plain) { continue; }
@@ -89,7 +89,9 @@ public final class Supervisor implements SampleSink {
       if (whole) {
         // Good scans pay blindness off slowly, so that many short gaps trip as one long one does.
         blindScans = Math.max(0, blindScans - 0.25);
-      } else if (++blindScans > LONGEST_BLINDNESS * layout.rate()) {
+      } else if (++blindScans > LONGEST_BLINDNESS * layout.rate() && !blind) {
+// Once a block: wording it for every scan of a fast stream would stall this thread.
+blind = true;
         trip.accept(
             blindness(samples, offset)
                 + " for over "

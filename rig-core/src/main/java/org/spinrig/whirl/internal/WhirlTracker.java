@@ -28,7 +28,7 @@ public final class WhirlTracker implements SampleSink {
   /** A fast stream is averaged down to between this rate and twice it, and a frame to this many points. Both leave 27 or more to a turn at 110,000 rpm. */
 private static final double KEPT_RATE = 50e3;
 
-private static final int MOST_POINTS = 4096;
+private static final int MOST_POINTS = 2048;
 private static final int LEAST_TURNS = 24;
   private static final double LEAST_SECONDS = 0.04;
   private static final double HIGHEST_RATIO = 0.85;

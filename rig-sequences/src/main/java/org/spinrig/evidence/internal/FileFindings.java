@@ -1,5 +1,7 @@
 package org.spinrig.evidence.internal;
 
+import org.spinrig.capture.internal.Sideline;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -57,7 +59,7 @@ public final class FileFindings {
                     frames.add(asDisplacement(frame, pairs, spacing));
                   }
                 });
-    Tracked tracked = Tracked.of(file, whirl, seconds * (probes.size() + 2) / MOST_VECTORS);
+    Tracked tracked; try (Sideline aside = new Sideline(layout, whirl)) { tracked = Tracked.of(file, aside, seconds * (probes.size() + 2) / MOST_VECTORS); }
     if (tracked.readings().isEmpty()) {
       throw file.file()
           .error(

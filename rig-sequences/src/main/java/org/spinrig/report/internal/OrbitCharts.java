@@ -32,8 +32,7 @@ public final class OrbitCharts {
                 .map(
                     at ->
                         new Excerpt.Span(
-                            at.start(), at.start() + turns(at) * Speeds.TURN / at.speed()))
-                .toList());
+                            at.start(), at.start() + turns(at) * Speeds.TURN / at.speed())).toList(), Double.POSITIVE_INFINITY);
     return IntStream.range(0, shown.size())
         .mapToObj(i -> orbit(planes, shown.get(i), excerpts.get(i)))
         .toList();
