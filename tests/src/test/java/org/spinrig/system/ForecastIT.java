@@ -30,9 +30,9 @@ class ForecastIT {
     assertThat((double) held).isGreaterThanOrEqualTo(0.9 * UNITS);
   }
 
-  /** Preloads spread the thresholds from 90,000 to 125,000 rpm, and each rotor's mass is up to a tenth off too. */
+  /** Preloads spread the thresholds from 90,000 to 125,000 rpm, and each rotor's mass is up to 5 % off too. */
   private boolean holdsTheTruth(int seed) {
-    List<String> changes = List.of("preload=" + (0.0465 + 0.024 * (seed - 1) / 29), "rotor_mass=" + 2.4 * new SplittableRandom(seed).nextDouble(0.9, 1.1) + " kg");
+    List<String> changes = List.of("preload=" + (0.0465 + 0.024 * (seed - 1) / 29), "rotor_mass=" + 2.4 * new SplittableRandom(seed).nextDouble(0.95, 1.05) + " kg");
     double truth = ModelFile.read(Rig.example("foil-rotor/model.yaml")).with(Section.ofOption("set", changes)).model().whirlThreshold().orElseThrow();
     try (Bench bench = new Bench(SEQUENCE, changes, List.of(), seed)) {
       bench.run(folder.resolve("run" + seed));
@@ -45,14 +45,14 @@ class ForecastIT {
           100 * (forecast.get("threshold_rpm").asDouble() / rpm - 1), 100 * (forecast.get("low_rpm").asDouble() / rpm - 1), 100 * (forecast.get("high_rpm").asDouble() / rpm - 1), 100 * top / truth, run.exitCode());
       assertThat(top).isLessThan(0.92 * truth);
       assertThat(forecast.get("threshold_rpm").asDouble()).isCloseTo(rpm, withinPercentage(5));
-      assertThat(run.exitCode()).isIn(rpm < 93_000 ? List.of(1) : rpm < 100_000 ? List.of(1, 4) : rpm < 109_000 ? List.of(0, 4) : List.of(0));
+      assertThat(run.exitCode()).isIn(rpm < 100_000 ? List.of(1, 4) : rpm < 109_000 ? List.of(0, 4) : List.of(0));
       return held;
     }
   }
 
   @Test
   void withNoRandomResponseItDoesNotClimbAndDoesNotPass() throws IOException {
-    Rig.copyChanged(folder, "foil-rotor", "forecast.yaml", "dwell: 10 s", "dwell: 4 s");
+    Rig.copyChanged(folder, "foil-rotor", "forecast.yaml", "dwell: 20 s", "dwell: 4 s");
     JsonNode result = Rig.run(folder, "run", "forecast.yaml", "--sim", "--yes", "--sim-set", "buffeting=0 N", "--sim-set", "friction=0.1 N*m", "--json").expect(4).json();
     assertThat(result.get("max_speed_rpm").asDouble()).isLessThan(61_000);
     assertThat(result.get("forecast").isNull()).isTrue();

@@ -1,5 +1,7 @@
 package org.spinrig.models.internal;
 
+import java.util.function.Supplier;
+
 import org.hipparchus.complex.Complex;
 
 import java.util.List;
@@ -46,6 +48,9 @@ public interface Model {
 
   /** The eigenvalue, in 1/s, of the mode with the least damping ratio; or NaN. */
 default Complex leastDampedRoot(double speed) { return Complex.NaN; }
+
+/** Units that each differ from this one in one way, by about as much as real ones may. Making one may throw as reading a model does. */
+default List<Supplier<Model>> neighbours() { return List.of(); }
 
 /** What {@code --sensitivity} adds, for a model that has it. */
   default Optional<Prediction> sensitivity() {

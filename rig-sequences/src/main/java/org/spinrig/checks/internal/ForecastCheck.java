@@ -24,12 +24,20 @@ public final class ForecastCheck implements CheckKind {
     if (!step.kind().equals("approach")) {
       throw settings.get("in").error("a forecast comes from an approach, but '" + step.name() + "' is a " + step.kind());
     }
-    return new Check(settings, "forecast threshold", step, "rpm", Limit.read(settings, plan, value -> Speeds.rpm(value.positive(Dimension.SPEED))),
+    Limit limit = Limit.read(settings, plan, value -> Speeds.rpm(value.positive(Dimension.SPEED)));
+return new Check(settings, "forecast threshold", step, "rpm", limit,
         evidence -> {
           Forecast forecast = evidence.run().fits().forecast(evidence).filter(found -> found.points().size() >= LEAST_DWELLS)
               .orElseThrow(() -> new Unmeasurable("the damping stood out of the noise in fewer than " + LEAST_DWELLS + " dwells"));
-          return Measurement.of(forecast.threshold(), forecast.uncertainty(), forecast.curve().threshold(),
+          return Measurement.of(forecast.threshold(), uncertainty(forecast, limit), forecast.curve().threshold(),
               "from " + forecast.points().size() + " dwells up to " + Speeds.text(forecast.points().stream().mapToDouble(Damping::speed).max().orElseThrow())).scaled(1 / Speeds.RPM, 0);
         });
   }
+
+/** The interval is lopsided. Against a lone floor, the side that faces it counts; otherwise the longer. */
+private static double uncertainty(Forecast forecast, Limit limit) {
+ double down = forecast.threshold() - forecast.low();
+ double up = forecast.high() - forecast.threshold();
+ if (limit.needsPrediction() || Double.isFinite(limit.below())) { return Math.max(down, up); }
+ return Speeds.rpm(forecast.threshold()) >= limit.above() ? down : up; }
 }

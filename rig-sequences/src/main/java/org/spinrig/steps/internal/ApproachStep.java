@@ -58,7 +58,7 @@ public final class ApproachStep implements StepKind {
     if (step > margin * from || step < (to - from) / MOST_STEPS) {
       throw settings.get("step").error("must be from " + Speeds.text((to - from) / MOST_STEPS) + " to " + Speeds.text(margin * from) + ", so that no one step uses up the margin");
     }
-    double dwell = settings.positive("dwell", Dimension.TIME, 10);
+    double dwell = settings.positive("dwell", Dimension.TIME, 20);
     if (dwell < LEAST_DWELL || dwell > LONGEST_DWELL) {
       throw settings.get("dwell").error("must be from 4 s to 60 s");
     }
