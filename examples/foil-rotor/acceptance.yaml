@@ -1,4 +1,5 @@
 # Han and Kim's procedure: the rotor must stay under 4 um, with no whirl, to 100,000 rpm.
+# The 4 um is checked from 25,000 rpm, above the rigid modes.
 format: 1
 name: Foil-rotor acceptance
 rig: rig.yaml

@@ -120,8 +120,7 @@ class WasherIT {
                     .expect(1)
                     .json()
                     .get("checks"),
-                "verdict"))
-        .containsOnly("fail");
+                "verdict")).startsWith("fail", "fail").endsWith("pass", "pass", "pass", "fail");
   }
 
   @Test
@@ -207,7 +206,7 @@ class WasherIT {
             .expect(4)
             .json();
     assertThat(result.at("/samples/lost").asLong()).isEqualTo(300 * 6);
-    assertThat(column(result.get("checks"), "verdict")).containsExactly("pass", "inconclusive");
+    assertThat(column(result.get("checks"), "verdict")).containsExactly("pass", "inconclusive", "pass", "pass", "pass", "pass", "pass", "pass");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.spinrig.stability.internal;
 
+import java.util.Arrays;
+
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;

@@ -25,6 +25,8 @@ private static final double MOST_ALLOWANCE = 0.3;
 /** What a model misses does not average out as noise does: it counts as only so many readings. */
 private static final double READINGS = 25;
 
+private static final double LEAST_SIGNAL = 0.5;
+
 
   private final List<RealVector> artefacts = new ArrayList<>();
   private final List<RealVector> motions;
@@ -38,9 +40,7 @@ private static final double READINGS = 25;
     motions = Stream.of(observation.measured()).map(this::cleaned).toList();
     size = Math.sqrt(motions.stream().mapToDouble(each -> each.dotProduct(each)).sum() / points());
     deviation = USUAL_MISFIT * size * Math.sqrt(points() / READINGS);
-if (!(size > 0)) {
-      throw new Unfittable(Double.isNaN(size) ? "samples are missing" : "the probes show no motion");
-    }
+if (!(share(motions) > LEAST_SIGNAL)) { throw new Unfittable(Double.isNaN(size) ? "samples are missing" : "each probe shows nothing above its noise"); }
   }
 
   int points() { return motions.size() * motions.get(0).getDimension(); }
@@ -86,12 +86,10 @@ return new Probe(1 + kept * more, kept * turn, left.combineToSelf(1, -kept * mor
   }
 
   /** What is left beyond noise, as a share of the motion. Noise does not follow its neighbour, and a wrong model does. */
-  double unexplained(List<Probe> probes) {
-    double sum = 0;
-    for (Probe probe : probes) {
-      int pairs = probe.left().getDimension() - 1;
-      sum += probe.left().getSubVector(0, pairs).dotProduct(probe.left().getSubVector(1, pairs));
-    }
-    return Math.sqrt(Math.max(0, sum) / points()) / size;
-  }
+  double unexplained(List<Probe> probes) { return share(probes.stream().map(Probe::left).toList()); }
+
+private double share(List<RealVector> series) {
+ double sum = 0;
+ for (RealVector each : series) { int pairs = each.getDimension() - 1; sum += each.getSubVector(0, pairs).dotProduct(each.getSubVector(1, pairs)); }
+ return Math.sqrt(Math.max(0, sum) / points()) / size; }
 }
