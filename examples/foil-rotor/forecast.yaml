@@ -12,7 +12,7 @@ steps:
   - ramp: {to: 17000 rpm, rate: 1500 rpm/s, until: {whirl: {above: 4 um}}, name: float}
   - valve: {set: floating_air, to: off}
   - ramp: {to: 60000 rpm, rate: 5000 rpm/s, name: run-up}
-  - approach: {from: 60000 rpm, to: 115000 rpm, step: 4000 rpm, dwell: 20 s, margin: 9 %, name: approach}
+  - approach: {from: 60000 rpm, to: 115000 rpm, step: 5000 rpm, dwell: 30 s, margin: 9 %, name: approach}
   - stop
 
 checks:

@@ -1,33 +1,36 @@
 package org.spinrig.scripting;
 
-import java.util.ArrayList;
-import org.spinrig.checks.internal.Check;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import org.spinrig.bench.internal.Desk;
-import org.spinrig.devices.internal.DeviceException;
-import org.spinrig.input.internal.InputException;
-import org.spinrig.recording.internal.Json;
-import org.spinrig.results.internal.JudgedRun;
-import java.util.List;
-import org.spinrig.sequencer.internal.Operator;
-import java.util.Optional;
-import org.spinrig.bench.internal.Order;
-import org.spinrig.records.internal.Outbox;
 import java.nio.file.Path;
-import org.spinrig.plan.internal.Plan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
-import org.spinrig.report.internal.Reports;
-import org.spinrig.results.internal.ResultJson;
-import org.spinrig.runs.internal.RunInfo;
-import org.spinrig.simulation.internal.Scenario;
-import org.spinrig.input.internal.Section;
-import org.spinrig.sequencer.internal.Sequencer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.spinrig.bench.internal.Desk;
+import org.spinrig.bench.internal.Order;
 import org.spinrig.bench.internal.TestRun;
 import org.spinrig.bench.internal.ThisStation;
+import org.spinrig.checks.internal.Check;
+import org.spinrig.devices.internal.DeviceException;
+import org.spinrig.input.internal.InputException;
+import org.spinrig.input.internal.Section;
+import org.spinrig.plan.internal.Plan;
+import org.spinrig.recording.internal.Json;
+import org.spinrig.records.internal.Outbox;
+import org.spinrig.report.internal.Reports;
+import org.spinrig.results.internal.JudgedRun;
+import org.spinrig.results.internal.ResultJson;
+import org.spinrig.runs.internal.RunInfo;
+import org.spinrig.sequencer.internal.Operator;
+import org.spinrig.sequencer.internal.Sequencer;
+import org.spinrig.simulation.internal.Scenario;
 
-/** A sequence to run, as {@code rig run} would: with the same trips, run folder and records. It is for one thread. */
+/**
+ * A sequence to run, as {@code rig run} would: with the same trips, run folder and records. It is
+ * for one thread.
+ */
 public final class SpinTest {
   private static final System.Logger LOG = System.getLogger("org.spinrig");
   private final Path sequence;
@@ -38,28 +41,54 @@ public final class SpinTest {
   private String serial = "";
   private String operator = "";
 
-  private SpinTest(Path sequence) { this.sequence = sequence; }
+  private SpinTest(Path sequence) {
+    this.sequence = sequence;
+  }
 
   /** Of a sequence file. Unless it is {@link #simulated}, it moves the real stand. */
-  public static SpinTest of(Path sequence) { return new SpinTest(sequence); }
+  public static SpinTest of(Path sequence) {
+    return new SpinTest(sequence);
+  }
 
   /** In place of the rig file that the sequence names. */
-  public SpinTest rig(Path file) { rig = Optional.of(file); return this; }
+  public SpinTest rig(Path file) {
+    rig = Optional.of(file);
+    return this;
+  }
 
   /** Sets one of the sequence's variables. A quantity needs its unit. */
-  public SpinTest variable(String name, String value) { variables.add(name + "=" + value); return this; }
+  public SpinTest variable(String name, String value) {
+    variables.add(name + "=" + value);
+    return this;
+  }
 
   /** The unit under test. */
-  public SpinTest serial(String text) { serial = text; return this; }
-
-  /** Who runs it, and how prompts reach them. That is called on a thread of its own and may block; false aborts. Without it, every prompt aborts. */
-  public SpinTest operator(String name, Predicate<String> confirms) { operator = name; prompts = confirms; return this; }
-
-  /** Runs against simulators, with changes to the machine such as {@code spring_stiffness=2100 N/m}. */
-  public SpinTest simulated(String... changes) { simulated = Optional.of(List.of(changes)); return this; }
+  public SpinTest serial(String text) {
+    serial = text;
+    return this;
+  }
 
   /**
-   * Runs it into a new folder, and returns after the stop. If the JVM is asked to end meanwhile, the stand is stopped first.
+   * Who runs it, and how prompts reach them. That is called on a thread of its own and may block;
+   * false aborts. Without it, every prompt aborts.
+   */
+  public SpinTest operator(String name, Predicate<String> confirms) {
+    operator = name;
+    prompts = confirms;
+    return this;
+  }
+
+  /**
+   * Runs against simulators, with changes to the machine such as {@code spring_stiffness=2100 N/m}.
+   */
+  public SpinTest simulated(String... changes) {
+    simulated = Optional.of(List.of(changes));
+    return this;
+  }
+
+  /**
+   * Runs it into a new folder, and returns after the stop. If the JVM is asked to end meanwhile,
+   * the stand is stopped first.
    *
    * @throws IllegalArgumentException for bad input or a device that is not ready; nothing was moved
    */
@@ -78,21 +107,51 @@ public final class SpinTest {
   private Order order(Path folder) {
     Plan plan = Plan.read(sequence, rig, Optional.empty(), List.copyOf(variables));
     Check.allOf(plan);
-    Operator asked = question -> CompletableFuture.supplyAsync(() -> prompts.test(question), work -> {
-      Thread thread = new Thread(work, "prompt");
-      thread.setDaemon(true);
-      thread.start();
-    });
-    return new Order(plan,
-        simulated.map(changes -> new Scenario(plan.setup(), Section.ofOption("simulated", changes), List.of(), 1, Double.POSITIVE_INFINITY)),
-        new RunInfo(ThisStation.computer(), Desk.name("serial", serial), Desk.name("operator", operator), ThisStation.software(),
-            simulated.map(changes -> Stream.concat(Stream.of("seed 1"), changes.stream()).collect(Collectors.joining(", "))).orElse("")),
-        folder, Optional.of(asked), false, Optional.empty());
+    Operator asked =
+        question ->
+            CompletableFuture.supplyAsync(
+                () -> prompts.test(question),
+                work -> {
+                  Thread thread = new Thread(work, "prompt");
+                  thread.setDaemon(true);
+                  thread.start();
+                });
+    return new Order(
+        plan,
+        simulated.map(
+            changes ->
+                new Scenario(
+                    plan.setup(),
+                    Section.ofOption("simulated", changes),
+                    List.of(),
+                    1,
+                    Double.POSITIVE_INFINITY)),
+        new RunInfo(
+            ThisStation.computer(),
+            Desk.name("serial", serial),
+            Desk.name("operator", operator),
+            ThisStation.software(),
+            simulated
+                .map(
+                    changes ->
+                        Stream.concat(Stream.of("seed 1"), changes.stream())
+                            .collect(Collectors.joining(", ")))
+                .orElse("")),
+        folder,
+        Optional.of(asked),
+        false,
+        Optional.empty());
   }
 
   private static Sequencer.Ending perform(TestRun run, Outbox outbox) {
     CompletableFuture<Boolean> stopped = new CompletableFuture<>();
-    Thread hook = new Thread(() -> { run.abort("the program is ending"); stopped.join(); }, "spinrig-stop");
+    Thread hook =
+        new Thread(
+            () -> {
+              run.abort("the program is ending");
+              stopped.join();
+            },
+            "spinrig-stop");
     Runtime.getRuntime().addShutdownHook(hook);
     try {
       return run.perform(outbox, SpinTest::warn);
@@ -110,12 +169,22 @@ public final class SpinTest {
     try {
       JudgedRun judged = JudgedRun.of(run.folder());
       Reports.write(judged, run.folder().path());
-      return new TestResult(TestRun.exitCode(ending, judged), judged.verdict(), ending.safe() ? judged.reason() : ending.how(), Json.write(ResultJson.of(judged), true));
+      return new TestResult(
+          TestRun.exitCode(ending, judged),
+          judged.verdict(),
+          ending.safe() ? judged.reason() : ending.how(),
+          Json.write(ResultJson.of(judged), true));
     } catch (RuntimeException e) {
       // The stand has moved, so this must not look like bad input.
-      return new TestResult(TestRun.leastCode(ending), "error", ending.how() + "; no report could be written: " + e.getMessage(), "{}");
+      return new TestResult(
+          TestRun.leastCode(ending),
+          "error",
+          ending.how() + "; no report could be written: " + e.getMessage(),
+          "{}");
     }
   }
 
-  private static void warn(String trouble) { LOG.log(System.Logger.Level.WARNING, trouble); }
+  private static void warn(String trouble) {
+    LOG.log(System.Logger.Level.WARNING, trouble);
+  }
 }

@@ -9,20 +9,35 @@ public final class TestResult {
   private final String reason;
   private final String json;
 
-  TestResult(int exitCode, String verdict, String reason, String json) { this.exitCode = exitCode; this.verdict = verdict; this.reason = reason; this.json = json; }
+  TestResult(int exitCode, String verdict, String reason, String json) {
+    this.exitCode = exitCode;
+    this.verdict = verdict;
+    this.reason = reason;
+    this.json = json;
+  }
 
   /** If not, the machine may still be driven or turning. */
-  public boolean safeStateConfirmed() { return exitCode != ExitCodes.UNSAFE; }
+  public boolean safeStateConfirmed() {
+    return exitCode != ExitCodes.UNSAFE;
+  }
 
   /** What {@code rig run} would exit with. Only 0 is a pass. */
-  public int exitCode() { return exitCode; }
+  public int exitCode() {
+    return exitCode;
+  }
 
   /** As in result.json. */
-  public String verdict() { return verdict; }
+  public String verdict() {
+    return verdict;
+  }
 
   /** The verdict's reason, for people. */
-  public String reason() { return reason; }
+  public String reason() {
+    return reason;
+  }
 
   /** The text of result.json; an empty object if the run could not be judged. */
-  public String json() { return json; }
+  public String json() {
+    return json;
+  }
 }

@@ -1,4 +1,6 @@
-/** Steps of your own, for stands with a rotor. This package is API: later releases keep it working. */
+/**
+ * Steps of your own, for stands with a rotor. This package is API: later releases keep it working.
+ */
 @NullMarked
 package org.spinrig.custom;
 

@@ -1,7 +1,4 @@
 package org.spinrig.system;
-import com.tngtech.archunit.core.domain.JavaModifier;
-
-import java.util.Set;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -11,8 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Set;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,17 +65,29 @@ class ArchitectureTest {
         .should()
         .callMethodWhere(
             DescribedPredicate.describe(
-                "Drive.run, or a load frame's commands", call -> Set.of("run", "cycle", "hold", "overload").contains(call.getName())
+                "Drive.run, or a load frame's commands",
+                call ->
+                    Set.of("run", "cycle", "hold", "overload").contains(call.getName())
                         && call.getTargetOwner().isAssignableTo(Drive.class)))
         .check(PRODUCT);
   }
 
-  @Test void theApiShowsNoInternalType() {
- assertThat(PRODUCT.stream().filter(type -> !type.getPackageName().endsWith(".internal") && type.getModifiers().contains(JavaModifier.PUBLIC))
-  .flatMap(type -> type.getMembers().stream()).filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)).flatMap(member -> member.getAllInvolvedRawTypes().stream()))
-  .isNotEmpty().noneMatch(type -> type.getPackageName().endsWith(".internal")); }
+  @Test
+  void theApiShowsNoInternalType() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(
+                    type ->
+                        !type.getPackageName().endsWith(".internal")
+                            && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(member -> member.getAllInvolvedRawTypes().stream()))
+        .isNotEmpty()
+        .noneMatch(type -> type.getPackageName().endsWith(".internal"));
+  }
 
-@Test
+  @Test
   void packagesHaveNoCycles() {
     slices().matching("org.spinrig.(*)..").should().beFreeOfCycles().check(PRODUCT);
   }

@@ -1,7 +1,5 @@
 package org.spinrig.system;
 
-import org.spinrig.espi.internal.EspiJob;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -29,6 +27,7 @@ import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.spinrig.balance.internal.JobReader;
 import org.spinrig.checks.internal.Check;
+import org.spinrig.espi.internal.EspiJob;
 import org.spinrig.hardware.internal.Hardware;
 import org.spinrig.input.internal.YamlFile;
 import org.spinrig.models.internal.ModelFile;
@@ -59,7 +58,9 @@ class SchemaTest {
         ? "rig"
         : document.has("steps")
             ? "sequence"
-            : document.has("registers") ? "profile" : document.has("runs") ? "job" : document.has("tip") ? "espi" : "model";
+            : document.has("registers")
+                ? "profile"
+                : document.has("runs") ? "job" : document.has("tip") ? "espi" : "model";
   }
 
   private static List<String> objections(String kind, JsonNode document) throws IOException {
@@ -138,7 +139,7 @@ class SchemaTest {
       case "sequence" ->
           Check.allOf(Plan.read(file, Optional.empty(), Optional.empty(), List.of()));
       case "espi" -> EspiJob.read(file);
-case "job" -> JobReader.read(YamlFile.read(file));
+      case "job" -> JobReader.read(YamlFile.read(file));
       case "profile" -> Hardware.of(Stand.read(file.resolveSibling("own-profile.yaml"))).close();
       default -> {
         Stand stand = Stand.read(file);

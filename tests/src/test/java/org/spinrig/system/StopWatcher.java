@@ -1,18 +1,18 @@
 package org.spinrig.system;
 
-import org.spinrig.stand.internal.Address;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.net.InetAddress;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.nio.file.Path;
-import java.net.ServerSocket;
-import java.net.Socket;
 import org.spinrig.lines.internal.SocketLine;
+import org.spinrig.stand.internal.Address;
 
 /** Stands between a driver and the simulated MS300, and dates each stop frame as it arrives. */
 final class StopWatcher implements AutoCloseable {
@@ -27,21 +27,25 @@ final class StopWatcher implements AutoCloseable {
     int port = Stands.freePort();
     Stands.washer(folder, Stands.DELTA + Stands.tcp(port));
     simulator = Stands.simulator(folder, 1);
-    threads.submit(() -> {
-      while (true) {
-        Socket driver = server.accept();
-        driver.setTcpNoDelay(true);
-        Socket drive = SocketLine.connect(new Address("127.0.0.1", port));
-        threads.submit(() -> drive.getInputStream().transferTo(driver.getOutputStream()));
-        threads.submit(() -> relay(driver, drive));
-      }
-    });
+    threads.submit(
+        () -> {
+          while (true) {
+            Socket driver = server.accept();
+            driver.setTcpNoDelay(true);
+            Socket drive = SocketLine.connect(new Address("127.0.0.1", port));
+            threads.submit(() -> drive.getInputStream().transferTo(driver.getOutputStream()));
+            threads.submit(() -> relay(driver, drive));
+          }
+        });
   }
 
   private boolean relay(Socket driver, Socket drive) throws IOException {
     byte[] frame = new byte[300];
-    try (driver; drive) {
-      for (int length = driver.getInputStream().read(frame); length > 0; length = driver.getInputStream().read(frame)) {
+    try (driver;
+        drive) {
+      for (int length = driver.getInputStream().read(frame);
+          length > 0;
+          length = driver.getInputStream().read(frame)) {
         long now = System.nanoTime();
         if (Arrays.equals(frame, 7, 12, STOP, 0, STOP.length)) {
           stops.add(now);
@@ -52,7 +56,9 @@ final class StopWatcher implements AutoCloseable {
     return true;
   }
 
-  int port() { return server.getLocalPort(); }
+  int port() {
+    return server.getLocalPort();
+  }
 
   @Override
   public void close() throws IOException {

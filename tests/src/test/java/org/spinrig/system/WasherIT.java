@@ -120,7 +120,9 @@ class WasherIT {
                     .expect(1)
                     .json()
                     .get("checks"),
-                "verdict")).startsWith("fail", "fail").endsWith("pass", "pass", "pass", "fail");
+                "verdict"))
+        .startsWith("fail", "fail")
+        .endsWith("pass", "pass", "pass", "fail");
   }
 
   @Test
@@ -206,7 +208,8 @@ class WasherIT {
             .expect(4)
             .json();
     assertThat(result.at("/samples/lost").asLong()).isEqualTo(300 * 6);
-    assertThat(column(result.get("checks"), "verdict")).containsExactly("pass", "inconclusive", "pass", "pass", "pass", "pass", "pass", "pass");
+    assertThat(column(result.get("checks"), "verdict"))
+        .containsExactly("pass", "inconclusive", "pass", "pass", "pass", "pass", "pass", "pass");
   }
 
   @Test

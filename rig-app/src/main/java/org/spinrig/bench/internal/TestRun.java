@@ -1,7 +1,5 @@
 package org.spinrig.bench.internal;
 
-import org.spinrig.results.internal.ExitCodes;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +13,7 @@ import org.spinrig.live.internal.Monitor;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.recording.internal.Json;
 import org.spinrig.records.internal.Outbox;
+import org.spinrig.results.internal.ExitCodes;
 import org.spinrig.results.internal.JudgedRun;
 import org.spinrig.results.internal.Tables;
 import org.spinrig.runs.internal.RunFolder;
@@ -66,11 +65,17 @@ public final class TestRun implements AutoCloseable {
   }
 
   /** The exit code, unless the checks give one. */
-public static int leastCode(Sequencer.Ending ending) { return !ending.safe() ? ExitCodes.UNSAFE : ending.refused() ? ExitCodes.BAD_INPUT : ExitCodes.ENDED_EARLY; }
+  public static int leastCode(Sequencer.Ending ending) {
+    return !ending.safe()
+        ? ExitCodes.UNSAFE
+        : ending.refused() ? ExitCodes.BAD_INPUT : ExitCodes.ENDED_EARLY;
+  }
 
-public static int exitCode(Sequencer.Ending ending, JudgedRun judged) { return ending.safe() && ending.halt().isEmpty() ? judged.exitCode() : leastCode(ending); }
+  public static int exitCode(Sequencer.Ending ending, JudgedRun judged) {
+    return ending.safe() && ending.halt().isEmpty() ? judged.exitCode() : leastCode(ending);
+  }
 
-public Order order() {
+  public Order order() {
     return order;
   }
 

@@ -9,17 +9,10 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.checks.internal.ModelChecks;
-import org.spinrig.csv.internal.CsvTable;
-import org.spinrig.csv.internal.VectorCsv;
-import org.spinrig.csv.internal.VectorReader;
 import org.spinrig.datafiles.internal.DataFile;
-import org.spinrig.evidence.internal.FileFindings;
 import org.spinrig.evidence.internal.Findings;
 import org.spinrig.evidence.internal.RunEvidence;
 import org.spinrig.formats.internal.Readers;
-import org.spinrig.imported.internal.Channels;
-import org.spinrig.imported.internal.FileWaveforms;
-import org.spinrig.imported.internal.SpeedOptions;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.Section;
 import org.spinrig.models.internal.Model;
@@ -89,7 +82,8 @@ final class AnalyzeCommand implements Callable<Integer> {
   }
 
   private int analyzeRun(boolean fileOptions) {
-    if (fileOptions ) { throw Place.of(path)
+    if (fileOptions) {
+      throw Place.of(path)
           .error(
               "a run knows its own channels, set-up and limits; leave those options out, or give"
                   + " its recording.tdms");
@@ -143,6 +137,4 @@ final class AnalyzeCommand implements Callable<Integer> {
       return judged.exitCode();
     }
   }
-
-  
 }

@@ -1,7 +1,5 @@
 package org.spinrig.cli.internal;
 
-import org.spinrig.bench.internal.ThisStation;
-
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
@@ -10,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.spinrig.balance.internal.JobReader;
 import org.spinrig.balancing.internal.Balancer;
 import org.spinrig.balancing.internal.Solution;
+import org.spinrig.bench.internal.ThisStation;
 import org.spinrig.input.internal.YamlFile;
 import org.spinrig.report.internal.Certificate;
 import org.spinrig.results.internal.BalanceJson;

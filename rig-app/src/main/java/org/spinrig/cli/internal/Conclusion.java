@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.spinrig.bench.internal.TestRun;
 import org.spinrig.report.internal.Reports;
-import org.spinrig.results.internal.ExitCodes;
 import org.spinrig.results.internal.JudgedRun;
 import org.spinrig.results.internal.Table;
 import org.spinrig.sequencer.internal.Sequencer;
@@ -12,8 +11,6 @@ import org.spinrig.sequencer.internal.Sequencer;
 /** What follows a run's stop: the alarm, the verdict and the report. */
 final class Conclusion {
   private Conclusion() {}
-
-  
 
   static void alarm(TestRun run, Sequencer.Ending ending) {
     if (!ending.safe()) {

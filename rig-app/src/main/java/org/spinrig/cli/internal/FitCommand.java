@@ -1,10 +1,5 @@
 package org.spinrig.cli.internal;
 
-import org.spinrig.datafiles.internal.DataFile;
-import org.spinrig.evidence.internal.Findings;
-import org.spinrig.formats.internal.Readers;
-import org.spinrig.washer.internal.WasherModel;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,19 +7,23 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.csv.internal.NumberTable;
+import org.spinrig.datafiles.internal.DataFile;
 import org.spinrig.diagnosis.internal.Diagnoses;
 import org.spinrig.diagnosis.internal.SpecimenFit;
 import org.spinrig.evidence.internal.CrackEvidence;
+import org.spinrig.evidence.internal.Findings;
 import org.spinrig.evidence.internal.RunEvidence;
 import org.spinrig.fatigue.internal.CrackTable;
 import org.spinrig.fatigue.internal.FatigueModel;
 import org.spinrig.fitting.internal.Unfittable;
+import org.spinrig.formats.internal.Readers;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.Section;
 import org.spinrig.models.internal.ModelFile;
 import org.spinrig.report.internal.FitReport;
 import org.spinrig.results.internal.ExitCodes;
 import org.spinrig.runs.internal.RunFolder;
+import org.spinrig.washer.internal.WasherModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -122,10 +121,18 @@ final class FitCommand implements Callable<Integer> {
 
   private FitReport ofFile(ModelFile design, List<String> keys) {
     if (design.model() instanceof WasherModel washer) {
- try (DataFile file = Readers.open(path, recording.text())) {
-  Findings findings = recording.findings(file, washer.planes());
-  return new FitReport(design, name(), false, Diagnoses.of(findings, washer, keys), List.of(), findings.warnings()); } }
-FatigueModel specimen = (FatigueModel) design.model();
+      try (DataFile file = Readers.open(path, recording.text())) {
+        Findings findings = recording.findings(file, washer.planes());
+        return new FitReport(
+            design,
+            name(),
+            false,
+            Diagnoses.of(findings, washer, keys),
+            List.of(),
+            findings.warnings());
+      }
+    }
+    FatigueModel specimen = (FatigueModel) design.model();
     CrackTable table =
         CrackTable.read(
             NumberTable.read(path, recording.text()), crack.columns(), specimen.law().plate());

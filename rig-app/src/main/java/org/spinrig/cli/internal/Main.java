@@ -1,15 +1,12 @@
 package org.spinrig.cli.internal;
 
 import java.util.List;
-
-import org.spinrig.bench.internal.ThisStation;
-import picocli.AutoComplete;
-
-import java.util.Objects;
 import java.util.stream.Stream;
+import org.spinrig.bench.internal.ThisStation;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.input.internal.InputException;
 import org.spinrig.results.internal.ExitCodes;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -22,49 +19,54 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     sortOptions = false,
-    
     footer = {
       "",
       "Exit codes: 0 pass, 1 fail, 2 bad input or device not ready, 3 ended early,",
       "4 inconclusive, 5 safe state NOT confirmed."
     })
 public final class Main {
-  private static final List<Class<?>> COMMANDS = List.of(
-      RunCommand.class,
-      ServeCommand.class,
-      RunsCommand.class,
-      CheckCommand.class,
-      DoctorCommand.class,
-      PredictCommand.class,
-      AnalyzeCommand.class,
-      FitCommand.class,
-      BalanceCommand.class,
-      EspiCommand.class,
-      InfoCommand.class,
-      ExportCommand.class,
-      PauseCommands.Pause.class,
-      PauseCommands.Resume.class,
-      SimCommand.class,
-      InitCommand.class,
-      UserCommand.class, AutoComplete.GenerateCompletion.class );
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          ServeCommand.class,
+          RunsCommand.class,
+          CheckCommand.class,
+          DoctorCommand.class,
+          PredictCommand.class,
+          AnalyzeCommand.class,
+          FitCommand.class,
+          BalanceCommand.class,
+          EspiCommand.class,
+          InfoCommand.class,
+          ExportCommand.class,
+          PauseCommands.Pause.class,
+          PauseCommands.Resume.class,
+          SimCommand.class,
+          InitCommand.class,
+          UserCommand.class,
+          AutoComplete.GenerateCompletion.class);
 
-private Main() {}
+  private Main() {}
 
   public static void main(String[] arguments) {
     CommandLine line = new CommandLine(new Main());
-// Reading every command's options would slow every start.
-String first = arguments.length == 0 ? "" : arguments[0];
-List<Class<?>> named = COMMANDS.stream().filter(command -> command != AutoComplete.GenerateCompletion.class && command.getAnnotation(Command.class).name().equals(first)).toList();
-(named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
-int code = line
-            .setExpandAtFiles(false)
+    // Reading every command's options would slow every start.
+    String first = arguments.length == 0 ? "" : arguments[0];
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                command ->
+                    command != AutoComplete.GenerateCompletion.class
+                        && command.getAnnotation(Command.class).name().equals(first))
+            .toList();
+    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    int code =
+        line.setExpandAtFiles(false)
             .setParameterExceptionHandler((mistake, given) -> refuse(mistake))
             .setExecutionExceptionHandler((failure, command, parsed) -> report(failure))
             .execute(arguments);
     System.exit(code);
   }
-
-  
 
   private static int refuse(CommandLine.ParameterException mistake) {
     Terminal.warn("error: " + mistake.getMessage());

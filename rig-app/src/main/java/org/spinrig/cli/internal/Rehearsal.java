@@ -1,7 +1,5 @@
 package org.spinrig.cli.internal;
 
-import org.spinrig.bench.internal.ThisStation;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -11,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.spinrig.bench.internal.ThisStation;
 import org.spinrig.devices.internal.Equipment;
 import org.spinrig.hardware.internal.Hardware;
 import org.spinrig.input.internal.Place;
@@ -64,7 +63,8 @@ record Rehearsal(
       CompletableFuture.delayedExecutor(PATIENCE.toSeconds(), TimeUnit.SECONDS)
           .execute(() -> sequencer.abort(TOO_LONG));
       Sequencer.Ending ending =
-          sequencer.rehearse(scratch.path(), new RunInfo("", "", "", ThisStation.software(), "rehearsal"));
+          sequencer.rehearse(
+              scratch.path(), new RunInfo("", "", "", ThisStation.software(), "rehearsal"));
       boolean cutShort = ending.halt().filter(halt -> halt.cause().equals(TOO_LONG)).isPresent();
       double seconds = Math.max(ending.seconds(), plan.leastSeconds());
       double bytes =

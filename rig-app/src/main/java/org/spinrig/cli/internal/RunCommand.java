@@ -1,7 +1,5 @@
 package org.spinrig.cli.internal;
 
-import org.spinrig.bench.internal.ThisStation;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +10,7 @@ import org.spinrig.bench.internal.Desk;
 import org.spinrig.bench.internal.Order;
 import org.spinrig.bench.internal.RunNames;
 import org.spinrig.bench.internal.TestRun;
+import org.spinrig.bench.internal.ThisStation;
 import org.spinrig.input.internal.Place;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.records.internal.Outbox;

@@ -1,7 +1,5 @@
 package org.spinrig.cli.internal;
 
-import org.spinrig.bench.internal.ThisStation;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +20,7 @@ import org.spinrig.bench.internal.RunNames;
 import org.spinrig.bench.internal.SequenceShelf;
 import org.spinrig.bench.internal.State;
 import org.spinrig.bench.internal.TestRun;
+import org.spinrig.bench.internal.ThisStation;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.Section;
 import org.spinrig.plan.internal.Plan;

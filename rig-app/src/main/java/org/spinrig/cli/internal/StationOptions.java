@@ -1,11 +1,7 @@
 package org.spinrig.cli.internal;
 
-import org.spinrig.bench.internal.ThisStation;
-
-import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +12,7 @@ import org.spinrig.access.internal.Exposure;
 import org.spinrig.access.internal.Tls;
 import org.spinrig.access.internal.Users;
 import org.spinrig.bench.internal.Desk;
+import org.spinrig.bench.internal.ThisStation;
 import org.spinrig.console.internal.ConsoleServer;
 import org.spinrig.input.internal.Place;
 import org.spinrig.records.internal.Records;
@@ -76,8 +73,6 @@ final class StationOptions {
   String station() {
     return station != null ? Desk.name("--station", station) : ThisStation.computer();
   }
-
-  
 
   void requireNoServers() {
     if (Stream.of(port, opcUa, bind, users, tls).anyMatch(Objects::nonNull)) {

@@ -1,11 +1,5 @@
 package org.spinrig.live.internal;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.spinrig.stability.internal.Damping;
-import org.spinrig.stability.internal.DampingCurve;
-import org.spinrig.stability.internal.Forecast;
-import org.spinrig.runs.internal.RunJournal;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -13,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
@@ -25,7 +20,11 @@ import org.spinrig.plots.internal.Chart.Series;
 import org.spinrig.plots.internal.Chart.Stroke;
 import org.spinrig.recording.internal.Json;
 import org.spinrig.resonance.internal.Response;
+import org.spinrig.runs.internal.RunJournal;
 import org.spinrig.sequencer.internal.Onlooker;
+import org.spinrig.stability.internal.Damping;
+import org.spinrig.stability.internal.DampingCurve;
+import org.spinrig.stability.internal.Forecast;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.stand.internal.Layout;
 import org.spinrig.stand.internal.Plane;
@@ -44,7 +43,9 @@ public final class Monitor implements Onlooker {
   private final List<RisingResponse> responses;
   private final List<Series> predicted = new ArrayList<>();
   private final EventLog events = new EventLog();
-  private final Optional<CrackMonitor> crack; private final Optional<DampingCurve> curve; private final List<Damping> dampings = new CopyOnWriteArrayList<>();
+  private final Optional<CrackMonitor> crack;
+  private final Optional<DampingCurve> curve;
+  private final List<Damping> dampings = new CopyOnWriteArrayList<>();
   private volatile @Nullable Scope scope;
   private volatile @Nullable Reading last;
   private volatile List<Double> marks = List.of();
@@ -52,8 +53,11 @@ public final class Monitor implements Onlooker {
   public Monitor(Plan plan) {
     this.plan = plan;
     crack = plan.stand().frame().map(frame -> new CrackMonitor());
-    curve = plan.model().filter(model -> plan.steps().stream().anyMatch(step -> step.kind().equals("approach"))).flatMap(DampingCurve::of);
-planes = plan.stand().nominalLayout().planes();
+    curve =
+        plan.model()
+            .filter(model -> plan.steps().stream().anyMatch(step -> step.kind().equals("approach")))
+            .flatMap(DampingCurve::of);
+    planes = plan.stand().nominalLayout().planes();
     responses = planes.stream().map(plane -> new RisingResponse()).toList();
     double[] speeds =
         IntStream.rangeClosed(0, PREDICTED_POINTS)
@@ -103,7 +107,10 @@ planes = plan.stand().nominalLayout().planes();
 
   @Override
   public void event(JsonNode event) {
-    events.add(event); if (event.path("event").asText().equals("damping")) { dampings.add(RunJournal.dampingOf(event)); }
+    events.add(event);
+    if (event.path("event").asText().equals("damping")) {
+      dampings.add(RunJournal.dampingOf(event));
+    }
     crack.ifPresent(known -> known.add(event));
   }
 
@@ -142,7 +149,11 @@ planes = plan.stand().nominalLayout().planes();
       bode.addAll(responses.get(i).series(planes.get(i).probes().get(0).name(), Stroke.DOTS));
     }
     bode.addAll(predicted);
-    charts.put("bode", RisingResponse.bode("Bode", "", bode)); curve.filter(known -> !dampings.isEmpty()).ifPresent(known -> charts.put("damping", Forecast.of(known, List.copyOf(dampings)).chart()));
+    charts.put("bode", RisingResponse.bode("Bode", "", bode));
+    curve
+        .filter(known -> !dampings.isEmpty())
+        .ifPresent(
+            known -> charts.put("damping", Forecast.of(known, List.copyOf(dampings)).chart()));
     return charts;
   }
 }

@@ -1,8 +1,5 @@
 package org.spinrig.capture.internal;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-
 import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.EventHandler;
 import com.lmax.disruptor.InsufficientCapacityException;
@@ -10,11 +7,13 @@ import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.dsl.Disruptor;
 import com.lmax.disruptor.dsl.ProducerType;
 import com.lmax.disruptor.util.DaemonThreadFactory;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.devices.internal.SampleSource;
 import org.spinrig.stand.internal.Calibration;
@@ -24,18 +23,19 @@ import org.spinrig.stand.internal.Layout;
 /** One writer and a thread for each reader, so that a slow disk cannot delay the supervisor. */
 public final class CaptureRing implements SampleSource.Receiver, AutoCloseable {
   /** From this many samples a second, fewer and larger blocks save waking the readers. */
-private static final double FAST = 1e6;
-
+  private static final double FAST = 1e6;
 
   private final Disruptor<Block> disruptor;
   private final RingBuffer<Block> ring;
   private final Calibration[] calibrations;
   private final int blockScans;
 
-/** For each place in a block, the reading for one volt; or 1, where the channel needs its table. */
-private final double[] scales;
+  /**
+   * For each place in a block, the reading for one volt; or 1, where the channel needs its table.
+   */
+  private final double[] scales;
 
-private final int[] tabled;
+  private final int[] tabled;
   private final Listener listener;
   private final AtomicLong scans = new AtomicLong();
 
@@ -53,13 +53,21 @@ private final int[] tabled;
     this.listener = listener;
     calibrations = layout.channels().stream().map(Channel::calibration).toArray(Calibration[]::new);
     int width = calibrations.length;
-boolean fast = layout.rate() * width >= FAST;
-blockScans = (fast ? 8192 : 1024) / width;
-scales = IntStream.range(0, blockScans * width).mapToObj(i -> calibrations[i % width]).mapToDouble(each -> each.kind() == Calibration.Kind.TABLE ? 1 : each.slope()).toArray();
-tabled = IntStream.range(0, width).filter(i -> calibrations[i].kind() == Calibration.Kind.TABLE).toArray();
+    boolean fast = layout.rate() * width >= FAST;
+    blockScans = (fast ? 8192 : 1024) / width;
+    scales =
+        IntStream.range(0, blockScans * width)
+            .mapToObj(i -> calibrations[i % width])
+            .mapToDouble(each -> each.kind() == Calibration.Kind.TABLE ? 1 : each.slope())
+            .toArray();
+    tabled =
+        IntStream.range(0, width)
+            .filter(i -> calibrations[i].kind() == Calibration.Kind.TABLE)
+            .toArray();
     disruptor =
         new Disruptor<>(
-            () -> new Block(blockScans * width), fast ? 1024 : 4096,
+            () -> new Block(blockScans * width),
+            fast ? 1024 : 4096,
             DaemonThreadFactory.INSTANCE,
             ProducerType.SINGLE,
             new BlockingWaitStrategy());
@@ -135,17 +143,28 @@ tabled = IntStream.range(0, width).filter(i -> calibrations[i].kind() == Calibra
     }
     Block block = ring.get(slot);
     block.scans = count;
-    if (volts == null) { Arrays.fill(block.samples, Float.NaN); } else { calibrate(volts, from * calibrations.length, block.samples, count * calibrations.length); }
+    if (volts == null) {
+      Arrays.fill(block.samples, Float.NaN);
+    } else {
+      calibrate(volts, from * calibrations.length, block.samples, count * calibrations.length);
+    }
     scans.addAndGet(count);
     ring.publish(slot);
     return true;
   }
 
   private void calibrate(float[] volts, int from, float[] readings, int count) {
- for (int i = 0; i < count; i++) { readings[i] = (float) (scales[i] * volts[from + i]); }
- for (int column : tabled) { for (int i = column; i < count; i += calibrations.length) { readings[i] = (float) calibrations[column].reading(readings[i]); } } }
+    for (int i = 0; i < count; i++) {
+      readings[i] = (float) (scales[i] * volts[from + i]);
+    }
+    for (int column : tabled) {
+      for (int i = column; i < count; i += calibrations.length) {
+        readings[i] = (float) calibrations[column].reading(readings[i]);
+      }
+    }
+  }
 
-/** Returns once every reader has had every block. */
+  /** Returns once every reader has had every block. */
   @Override
   public void close() {
     synchronized (this) {
@@ -160,9 +179,12 @@ tabled = IntStream.range(0, width).filter(i -> calibrations[i].kind() == Calibra
   }
 
   private static final class Block {
-    final float[] samples; int scans;
+    final float[] samples;
+    int scans;
 
-Block(int size) { samples = new float[size]; }
+    Block(int size) {
+      samples = new float[size];
+    }
   }
 
   private static final class RingReader implements EventHandler<Block> {

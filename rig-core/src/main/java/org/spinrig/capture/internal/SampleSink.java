@@ -13,6 +13,11 @@ public interface SampleSink {
     };
   }
 
-/** If not, a source may save itself the reading, and pass on a block of that length with anything in it. */
-default boolean wants(long firstScan, int scans) { return true; }
+  /**
+   * If not, a source may save itself the reading, and pass on a block of that length with anything
+   * in it.
+   */
+  default boolean wants(long firstScan, int scans) {
+    return true;
+  }
 }

@@ -2,7 +2,7 @@ package org.spinrig.capture.internal;
 
 import org.spinrig.stand.internal.Layout;
 
-/** A stretch of a stream, copied as it passes.  */
+/** A stretch of a stream, copied as it passes. */
 public final class Stretch implements Waveforms {
   private final Layout layout;
   private final long first;
@@ -25,15 +25,25 @@ public final class Stretch implements Waveforms {
     }
   }
 
-  boolean isFull() { return filled == samples.length; }
+  boolean isFull() {
+    return filled == samples.length;
+  }
 
-  public int scans() { return filled / layout.width(); }
+  public int scans() {
+    return filled / layout.width();
+  }
 
-  public float at(int scan, int column) { return samples[scan * layout.width() + column]; }
+  public float at(int scan, int column) {
+    return samples[scan * layout.width() + column];
+  }
 
   @Override
-  public Layout layout() { return layout; }
+  public Layout layout() {
+    return layout;
+  }
 
   @Override
-  public void replay(SampleSink sink) { sink.accept(samples, scans()); }
+  public void replay(SampleSink sink) {
+    sink.accept(samples, scans());
+  }
 }

@@ -53,9 +53,13 @@ public record NumberTable(
   }
 
   /** A column that starts with empty cells is not known to hold numbers. */
-private static double lateNumber(String text) { return text.matches("[-+]?\\d+([.,]\\d+)?([eE][-+]?\\d+)?") ? Double.parseDouble(text.replace(',', '.')) : Double.NaN; }
+  private static double lateNumber(String text) {
+    return text.matches("[-+]?\\d+([.,]\\d+)?([eE][-+]?\\d+)?")
+        ? Double.parseDouble(text.replace(',', '.'))
+        : Double.NaN;
+  }
 
-/** The first column whose name fits, in any letter case. */
+  /** The first column whose name fits, in any letter case. */
   public Optional<Integer> find(String pattern) {
     return IntStream.range(0, headers.size())
         .filter(i -> headers.get(i).nameMatches(pattern))

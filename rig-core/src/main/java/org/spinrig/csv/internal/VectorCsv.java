@@ -20,7 +20,9 @@ public record VectorCsv(List<Channel.Probe> probes, List<Reading> readings, doub
   public void write(Path path) throws IOException {
     try (CsvWriter out = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(path)) {
       out.writeRecord("time_s", "speed_rpm", "channel", "order", "amplitude", "unit", "phase_deg");
-      List<String> names = probes.stream().map(probe -> asText(probe.name())).toList(); List<String> units = probes.stream().map(probe -> asText(probe.unit())).toList(); for (Reading reading : readings) {
+      List<String> names = probes.stream().map(probe -> asText(probe.name())).toList();
+      List<String> units = probes.stream().map(probe -> asText(probe.unit())).toList();
+      for (Reading reading : readings) {
         String time = Double.isNaN(origin) ? "" : Figures.fixed(origin + reading.time(), 6);
         String speed = Figures.rounded(Speeds.rpm(reading.speed()), 7);
         for (int probe = 0; probe < probes.size(); probe++) {

@@ -48,7 +48,9 @@ public final class Bytes implements Closeable {
         ByteBuffer.allocate((int) Math.max(0, Math.min(length, size() - at))).order(order);
     while (copy.hasRemaining()) {
       long next = at + copy.position();
-      copy.put(page(next / PAGE).slice((int) (next % PAGE), (int) Math.min(copy.remaining(), PAGE - next % PAGE)));
+      copy.put(
+          page(next / PAGE)
+              .slice((int) (next % PAGE), (int) Math.min(copy.remaining(), PAGE - next % PAGE)));
     }
     return copy.flip();
   }

@@ -25,14 +25,31 @@ public enum Encoding {
     this.size = size;
   }
 
-  /** So many numbers, a stride apart. The commonest encodings have loops of their own, which are several times as fast. */
-void get(ByteBuffer bytes, int at, int stride, double[] into, int offset, int count) {
- switch (this) {
-  case INT16 -> { for (int i = 0; i < count; i++) { into[offset + i] = bytes.getShort(at + i * stride); } }
-  case FLOAT32 -> { for (int i = 0; i < count; i++) { into[offset + i] = bytes.getFloat(at + i * stride); } }
-  default -> { for (int i = 0; i < count; i++) { into[offset + i] = get(bytes, at + i * stride); } } } }
+  /**
+   * So many numbers, a stride apart. The commonest encodings have loops of their own, which are
+   * several times as fast.
+   */
+  void get(ByteBuffer bytes, int at, int stride, double[] into, int offset, int count) {
+    switch (this) {
+      case INT16 -> {
+        for (int i = 0; i < count; i++) {
+          into[offset + i] = bytes.getShort(at + i * stride);
+        }
+      }
+      case FLOAT32 -> {
+        for (int i = 0; i < count; i++) {
+          into[offset + i] = bytes.getFloat(at + i * stride);
+        }
+      }
+      default -> {
+        for (int i = 0; i < count; i++) {
+          into[offset + i] = get(bytes, at + i * stride);
+        }
+      }
+    }
+  }
 
-public double get(ByteBuffer bytes, int at) {
+  public double get(ByteBuffer bytes, int at) {
     return switch (this) {
       case INT8 -> bytes.get(at);
       case INT16 -> bytes.getShort(at);

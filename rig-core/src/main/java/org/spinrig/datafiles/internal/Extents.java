@@ -82,24 +82,31 @@ public final class Extents implements Samples {
       private long taken;
 
       @Override
-      public int read(double[] into, int wanted) { return move(into, wanted, true); }
+      public int read(double[] into, int wanted) {
+        return move(into, wanted, true);
+      }
 
-@Override public int skip(double[] scratch, int wanted) { return move(scratch, wanted, false); }
+      @Override
+      public int skip(double[] scratch, int wanted) {
+        return move(scratch, wanted, false);
+      }
 
-private int move(double[] into, int wanted, boolean reading) {
+      private int move(double[] into, int wanted, boolean reading) {
         int done = 0;
         while (done < wanted && index < extents.size()) {
           Extent extent = extents.get(index);
           long within = taken % extent.count;
           int count = (int) Math.min(wanted - done, extent.count - within);
-          if (reading) { bytes.read(
-              extent.at + taken / extent.count * extent.pitch + within * extent.stride,
-              extent.stride,
-              extent.encoding,
-              extent.order,
-              into,
-              done,
-              count); }
+          if (reading) {
+            bytes.read(
+                extent.at + taken / extent.count * extent.pitch + within * extent.stride,
+                extent.stride,
+                extent.encoding,
+                extent.order,
+                into,
+                done,
+                count);
+          }
           done += count;
           taken += count;
           if (taken == extent.count * extent.repeats) {

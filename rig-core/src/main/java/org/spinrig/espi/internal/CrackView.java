@@ -26,7 +26,12 @@ public record CrackView(double tipX, double tipY, double pitchX, double pitchY) 
 
     public Field turn(Field field) {
       Field level =
-          isUpright() ? Field.of(/* width= */ field.height(), /* height= */ field.width(), (x, y) -> field.at(y, x)) : field;
+          isUpright()
+              ? Field.of(
+                  /* width= */ field.height(),
+                  /* height= */ field.width(),
+                  (x, y) -> field.at(y, x))
+              : field;
       return isFar() ? level.map((x, y) -> level.at(level.width() - 1 - x, y)) : level;
     }
 

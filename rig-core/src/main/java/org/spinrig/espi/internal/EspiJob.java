@@ -1,9 +1,8 @@
 package org.spinrig.espi.internal;
 
-import java.util.Locale;
-
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.spinrig.csv.internal.NumberTable;
 import org.spinrig.csv.internal.TextOptions;
 import org.spinrig.fatigue.internal.FatigueModel;
@@ -55,7 +54,10 @@ public record EspiJob(
         model.law().plate(),
         crack,
         load,
-        root.find("crack_from").map(value -> CrackView.Side.valueOf(value.word("side", SIDES).toUpperCase(Locale.ROOT))).orElse(CrackView.Side.LEFT));
+        root.find("crack_from")
+            .map(
+                value -> CrackView.Side.valueOf(value.word("side", SIDES).toUpperCase(Locale.ROOT)))
+            .orElse(CrackView.Side.LEFT));
   }
 
   public String name() {

@@ -83,9 +83,12 @@ public final class FatigueKind implements ModelKind {
   }
 
   private static Plate plate(Section keys) {
-    Map<String, Plate.Shape> shapes = new TreeMap<>(); Stream.of(Plate.Shape.values()).forEach(shape -> shapes.put(shape.word(), shape));
+    Map<String, Plate.Shape> shapes = new TreeMap<>();
+    Stream.of(Plate.Shape.values()).forEach(shape -> shapes.put(shape.word(), shape));
     return new Plate(
-        keys.find("specimen").map(value -> shapes.get(value.word("specimen", shapes.keySet()))).orElse(Plate.Shape.DOUBLE_EDGE),
+        keys.find("specimen")
+            .map(value -> shapes.get(value.word("specimen", shapes.keySet())))
+            .orElse(Plate.Shape.DOUBLE_EDGE),
         keys.get("width").positive(Dimension.LENGTH),
         keys.get("thickness").positive(Dimension.LENGTH),
         keys.get("yield_stress").positive(Dimension.STRESS),

@@ -23,23 +23,34 @@ final class BandMatrix {
     imaginary[at(row, column)] += imaginaryPart;
   }
 
-  /** For a matrix that is real, which takes a quarter of the work. It is spoilt, and the solution replaces the right-hand side. */
-void solve(double[] side) {
- for (int pivot = 0; pivot < size; pivot++) {
-  int count = Math.min(size - 1 - pivot, reach);
-  int diagonal = at(pivot, pivot);
-  real[diagonal] = 1 / real[diagonal];
-  for (int row = pivot + 1; row <= pivot + count; row++) {
-   int below = at(row, pivot);
-   double factor = real[below] * real[diagonal];
-   for (int k = 1; k <= count; k++) { real[below + k] -= factor * real[diagonal + k]; }
-   side[row] -= factor * side[pivot]; } }
- for (int row = size - 1; row >= 0; row--) {
-  int diagonal = at(row, row);
-  for (int k = Math.min(reach, size - 1 - row); k > 0; k--) { side[row] -= real[diagonal + k] * side[row + k]; }
-  side[row] *= real[diagonal]; } }
+  /**
+   * For a matrix that is real, which takes a quarter of the work. It is spoilt, and the solution
+   * replaces the right-hand side.
+   */
+  void solve(double[] side) {
+    for (int pivot = 0; pivot < size; pivot++) {
+      int count = Math.min(size - 1 - pivot, reach);
+      int diagonal = at(pivot, pivot);
+      real[diagonal] = 1 / real[diagonal];
+      for (int row = pivot + 1; row <= pivot + count; row++) {
+        int below = at(row, pivot);
+        double factor = real[below] * real[diagonal];
+        for (int k = 1; k <= count; k++) {
+          real[below + k] -= factor * real[diagonal + k];
+        }
+        side[row] -= factor * side[pivot];
+      }
+    }
+    for (int row = size - 1; row >= 0; row--) {
+      int diagonal = at(row, row);
+      for (int k = Math.min(reach, size - 1 - row); k > 0; k--) {
+        side[row] -= real[diagonal + k] * side[row + k];
+      }
+      side[row] *= real[diagonal];
+    }
+  }
 
-/** Replaces the right-hand side with the solution, and spoils the matrix. */
+  /** Replaces the right-hand side with the solution, and spoils the matrix. */
   void solve(double[] re, double[] im) {
     for (int pivot = 0; pivot < size; pivot++) {
       int last = Math.min(size - 1, pivot + reach);

@@ -33,7 +33,7 @@ public final class GasFilm {
     GasFilm film = new GasFilm(grid, gap, bearingNumber);
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       // Newton's error is the square of its last step.
-if (film.improve() < 1e-4) {
+      if (film.improve() < 1e-4) {
         return Optional.of(film);
       }
     }

@@ -1,11 +1,10 @@
 package org.spinrig.foil.internal;
 
-import java.util.function.ToDoubleFunction;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,12 +30,19 @@ public record BearingState(
   }
 
   /** The root of det(mλ² + Cλ + K) that lies furthest to the right, in units of the speed. */
-  Complex leastStable(double mass) { return largestRoot(mass, Complex::getReal); }
+  Complex leastStable(double mass) {
+    return largestRoot(mass, Complex::getReal);
+  }
 
-/** The root with the least damping ratio. Unlike the least stable one, it stays with one mode as the speed rises. */
-Complex leastDamped(double mass) { return largestRoot(mass, root -> root.getReal() / root.norm()); }
+  /**
+   * The root with the least damping ratio. Unlike the least stable one, it stays with one mode as
+   * the speed rises.
+   */
+  Complex leastDamped(double mass) {
+    return largestRoot(mass, root -> root.getReal() / root.norm());
+  }
 
-private Complex largestRoot(double mass, ToDoubleFunction<Complex> measure) {
+  private Complex largestRoot(double mass, ToDoubleFunction<Complex> measure) {
     double[] k = DoubleStream.of(stiffness).map(value -> value / mass).toArray();
     double[] c = DoubleStream.of(damping).map(value -> value / mass).toArray();
     double[] polynomial = {

@@ -122,12 +122,18 @@ public final class FoilModel implements Model {
     return holdsAt(speed) ? leastStable(speed).getImaginary() * Speeds.hertz(speed) : Double.NaN;
   }
 
-  @Override public Complex leastDampedRoot(double speed) { return holdsAt(speed) ? state(speed).leastDamped(mass(speed)).multiply(speed) : Complex.NaN; }
+  @Override
+  public Complex leastDampedRoot(double speed) {
+    return holdsAt(speed) ? state(speed).leastDamped(mass(speed)).multiply(speed) : Complex.NaN;
+  }
 
-/** Those whose damping curves differ most in shape. Preload only stretches the curve. */
-@Override public List<Supplier<Model>> neighbours() { return List.of(() -> scaled("rotor_mass", 1.1), () -> scaled("squeeze_constant", 1.1)); }
+  /** Those whose damping curves differ most in shape. Preload only stretches the curve. */
+  @Override
+  public List<Supplier<Model>> neighbours() {
+    return List.of(() -> scaled("rotor_mass", 1.1), () -> scaled("squeeze_constant", 1.1));
+  }
 
-@Override
+  @Override
   public Prediction predict() {
     return new FoilPrediction(this).prediction();
   }

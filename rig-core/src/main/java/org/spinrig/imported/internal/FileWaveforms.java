@@ -1,15 +1,12 @@
 package org.spinrig.imported.internal;
 
-import java.util.stream.DoubleStream;
-
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spinrig.capture.internal.SampleSink;
@@ -42,17 +39,22 @@ public final class FileWaveforms implements Waveforms {
   public FileWaveforms(Channels all, SpeedOptions options, List<String> modelPlanes) {
     file = all.file();
     Map<Trace, Census> counted = new HashMap<>();
-// Only a search for the pulses needs every channel surveyed.
-List<Trace> listed = options.isSilent() ? all.withClocks() : List.of();
-List<Census> surveyed = Census.of(listed);
-IntStream.range(0, listed.size()).forEach(i -> counted.put(listed.get(i), surveyed.get(i)));
-Function<Trace, Census> census = trace -> counted.computeIfAbsent(trace, own -> Census.of(List.of(own)).get(0));
+    // Only a search for the pulses needs every channel surveyed.
+    List<Trace> listed = options.isSilent() ? all.withClocks() : List.of();
+    List<Census> surveyed = Census.of(listed);
+    IntStream.range(0, listed.size()).forEach(i -> counted.put(listed.get(i), surveyed.get(i)));
+    Function<Trace, Census> census =
+        trace -> counted.computeIfAbsent(trace, own -> Census.of(List.of(own)).get(0));
     Tachos tachos = Tachos.choose(all, options, census);
     List<Trace> wanted =
         (all.chosen().isEmpty()
                 ? all.all().stream()
                     .filter(tachos::leaves)
-                    .filter(trace -> DoubleStream.generate(trace.samples().reader()).limit(trace.samples().count()).anyMatch(Double::isFinite))
+                    .filter(
+                        trace ->
+                            DoubleStream.generate(trace.samples().reader())
+                                .limit(trace.samples().count())
+                                .anyMatch(Double::isFinite))
                 : all.chosen().stream().filter(trace -> tachos.traces().noneMatch(trace::equals)))
             .toList();
     Trace reference =
@@ -237,7 +239,12 @@ Function<Trace, Census> census = trace -> counted.computeIfAbsent(trace, own -> 
     for (long left = scans(); left > 0; left -= column.length) {
       int rows = (int) Math.min(left, column.length);
       boolean wanted = sink.wants(scans() - left, rows);
-for (int i = 0; i < width; i++) { if (!wanted) { cursors.get(i).skip(column, rows); continue; } int count = cursors.get(i).read(column, rows);
+      for (int i = 0; i < width; i++) {
+        if (!wanted) {
+          cursors.get(i).skip(column, rows);
+          continue;
+        }
+        int count = cursors.get(i).read(column, rows);
         for (int row = 0; row < rows; row++) {
           block[row * width + i] =
               row < count && Math.abs(column[row]) < 1e30 ? (float) column[row] : Float.NaN;

@@ -1,16 +1,12 @@
 package org.spinrig.imported.internal;
 
-import java.util.function.Function;
-
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spinrig.csv.internal.Header;
@@ -33,11 +29,13 @@ record Tachos(Optional<Trace> key, Optional<Trace> wheel, int teeth, Optional<Tr
 
   static Tachos choose(Channels channels, SpeedOptions options, Function<Trace, Census> census) {
     DataFile file = channels.file();
-    
+
     Optional<Trace> wheel = options.wheel().map(channels::named);
     Optional<Trace> key = options.keyphasor().map(channels::named);
     Optional<Trace> speed = options.speed().map(channels::named);
-    if (options.isSilent()) { List<Trace> live = channels.all().stream().filter(trace -> census.apply(trace).range() > 0).toList();
+    if (options.isSilent()) {
+      List<Trace> live =
+          channels.all().stream().filter(trace -> census.apply(trace).range() > 0).toList();
       key =
           only(
               file,
@@ -145,9 +143,7 @@ record Tachos(Optional<Trace> key, Optional<Trace> wheel, int teeth, Optional<Tr
             time -> counts.add(since.getAndSet(0)));
     EdgeDetector teeth =
         new EdgeDetector(
-            census.apply(wheel).leastSwing(),
-            key.timing().rate(),
-            time -> since.incrementAndGet());
+            census.apply(wheel).leastSwing(), key.timing().rate(), time -> since.incrementAndGet());
     DoubleSupplier keys = key.samples().reader();
     DoubleSupplier wheels = wheel.samples().reader();
     for (long scan = 0; scan < key.samples().count() && counts.size() < 200; scan++) {

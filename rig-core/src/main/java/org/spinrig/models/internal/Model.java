@@ -1,14 +1,12 @@
 package org.spinrig.models.internal;
 
-import java.util.function.Supplier;
-
-import org.hipparchus.complex.Complex;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import org.hipparchus.complex.Complex;
 
 /**
  * The physics of what is tested. Lengths are in metres and speeds in rad/s. One without a rotor has
@@ -47,12 +45,19 @@ public interface Model {
   }
 
   /** The eigenvalue, in 1/s, of the mode with the least damping ratio; or NaN. */
-default Complex leastDampedRoot(double speed) { return Complex.NaN; }
+  default Complex leastDampedRoot(double speed) {
+    return Complex.NaN;
+  }
 
-/** Units that each differ from this one in one way, by about as much as real ones may. Making one may throw as reading a model does. */
-default List<Supplier<Model>> neighbours() { return List.of(); }
+  /**
+   * Units that each differ from this one in one way, by about as much as real ones may. Making one
+   * may throw as reading a model does.
+   */
+  default List<Supplier<Model>> neighbours() {
+    return List.of();
+  }
 
-/** What {@code --sensitivity} adds, for a model that has it. */
+  /** What {@code --sensitivity} adds, for a model that has it. */
   default Optional<Prediction> sensitivity() {
     return Optional.empty();
   }

@@ -3,29 +3,26 @@ package org.spinrig.orders.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.hipparchus.complex.Complex;
 import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.stand.internal.Layout;
 import org.spinrig.stand.internal.SpeedPoint;
-import org.spinrig.units.internal.Speeds;
 
 /** Turns a sample stream into readings: Fourier sums in shaft angle, over whole turns. */
 public final class OrderTracker implements SampleSink {
-  
+
   private static final int LEAST_SCANS = 64;
   private static final int MOST_TURNS = 2000;
   private static final double LEAST_SECONDS = 0.01;
 
   private final Layout layout;
-  
+
   private final ShaftTracker shaft;
   private final Consumer<Reading> readings;
   private final TurnProjector history;
-  
+
   private final double leastSeconds;
   private final PhaseEraser eraser;
   private final List<Reading> pending = new ArrayList<>();
-  
 
   public OrderTracker(Layout layout, Consumer<SpeedPoint> speeds, Consumer<Reading> readings) {
     this(layout, speeds, readings, 0);
@@ -37,7 +34,7 @@ public final class OrderTracker implements SampleSink {
     leastSeconds = Math.max(seconds, Math.max(LEAST_SECONDS, LEAST_SCANS / layout.rate()));
     this.layout = layout;
     this.readings = readings;
-    
+
     eraser = new PhaseEraser(layout);
     history = new TurnProjector(layout);
     shaft = new ShaftTracker(layout, speeds, this::turn);
@@ -46,7 +43,10 @@ public final class OrderTracker implements SampleSink {
   @Override
   public void accept(float[] interleaved, int count) {
     int width = layout.width();
-    history.add(interleaved, count); for (int scan = 0; scan < count; scan++) { shaft.accept(interleaved, scan * width); }
+    history.add(interleaved, count);
+    for (int scan = 0; scan < count; scan++) {
+      shaft.accept(interleaved, scan * width);
+    }
   }
 
   public void finish() {
@@ -58,9 +58,17 @@ public final class OrderTracker implements SampleSink {
     return shaft.repairs();
   }
 
-  private void turn(ShaftTracker.Turn turn) { history.project(turn).ifPresent(reading -> { eraser.apply(reading.vectors()); collect(reading); }); }
+  private void turn(ShaftTracker.Turn turn) {
+    history
+        .project(turn)
+        .ifPresent(
+            reading -> {
+              eraser.apply(reading.vectors());
+              collect(reading);
+            });
+  }
 
-private void collect(Reading turn) {
+  private void collect(Reading turn) {
     if (!pending.isEmpty()
         && turn.start() - pending.get(pending.size() - 1).end() > 1 / layout.rate()) {
       flush();

@@ -1,11 +1,10 @@
 package org.spinrig.orders.internal;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Drops doubled pulses and restores missed ones, judging each by three neighbours on each side. */
 final class PulseCleaner {
@@ -72,7 +71,9 @@ final class PulseCleaner {
     // A start or a stop changes the interval fast, and must not be "repaired".
     if (agreeing >= 3 && !waiting.isEmpty()) {
       double withoutIt = waiting.get(0) - last;
-      if (near(withoutIt, usual, 0.25) && Math.abs(withoutIt - usual) < Math.abs(interval - usual) && goesOnAt(usual)) {
+      if (near(withoutIt, usual, 0.25)
+          && Math.abs(withoutIt - usual) < Math.abs(interval - usual)
+          && goesOnAt(usual)) {
         repairs++;
         return;
       }
@@ -91,10 +92,13 @@ final class PulseCleaner {
   }
 
   /** A doubled pulse leaves the pace as it was, and the foot of a steep ramp does not. */
-private boolean goesOnAt(double usual) {
- return waiting.size() < 2 || IntStream.range(1, waiting.size()).anyMatch(i -> near(waiting.get(i) - waiting.get(i - 1), usual, 0.25)); }
+  private boolean goesOnAt(double usual) {
+    return waiting.size() < 2
+        || IntStream.range(1, waiting.size())
+            .anyMatch(i -> near(waiting.get(i) - waiting.get(i - 1), usual, 0.25));
+  }
 
-/** Spaces the restored pulses on the trend of the intervals either side. */
+  /** Spaces the restored pulses on the trend of the intervals either side. */
   private void restore(double time, int pitches, double usual) {
     double before = recent.isEmpty() ? 0 : recent.getLast();
     double after = waiting.isEmpty() ? 0 : waiting.get(0) - time;

@@ -1,11 +1,14 @@
 package org.spinrig.orders.internal;
 
-import org.spinrig.stand.internal.Channel;
 import java.util.stream.DoubleStream;
-import org.spinrig.stand.internal.Layout;
 import org.spinrig.capture.internal.SampleSink;
+import org.spinrig.stand.internal.Channel;
+import org.spinrig.stand.internal.Layout;
 
-/** The times, in seconds, of the finest pulses within a stretch of a record. Missed and doubled ones are repaired. */
+/**
+ * The times, in seconds, of the finest pulses within a stretch of a record. Missed and doubled ones
+ * are repaired.
+ */
 public final class PulseTimes implements SampleSink {
   private final DoubleStream.Builder times = DoubleStream.builder();
   private final PulseCleaner cleaner;
@@ -18,8 +21,18 @@ public final class PulseTimes implements SampleSink {
   public PulseTimes(Layout layout, double from, double to) {
     Channel.Pulses channel = layout.finestPulses();
     double delay = layout.delayOf(channel);
-    cleaner = new PulseCleaner((time, trusted) -> { if (time >= from && time <= to) { times.add(time); } });
-    detector = new EdgeDetector(channel.leastSwing(), layout.rate(), edge -> cleaner.accept(edge / layout.rate() + delay));
+    cleaner =
+        new PulseCleaner(
+            (time, trusted) -> {
+              if (time >= from && time <= to) {
+                times.add(time);
+              }
+            });
+    detector =
+        new EdgeDetector(
+            channel.leastSwing(),
+            layout.rate(),
+            edge -> cleaner.accept(edge / layout.rate() + delay));
     width = layout.width();
     column = layout.channels().indexOf(channel);
     sign = channel.rising() ? 1 : -1;

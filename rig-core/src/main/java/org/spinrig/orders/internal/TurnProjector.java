@@ -1,9 +1,9 @@
 package org.spinrig.orders.internal;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.hipparchus.complex.Complex;
 import org.spinrig.stand.internal.Layout;
-import java.util.Optional;
 import org.spinrig.units.internal.Speeds;
 
 /** Keeps the latest scans, and takes Fourier sums in shaft angle over a turn of them. */
@@ -11,16 +11,21 @@ final class TurnProjector {
   private static final double HISTORY_SECONDS = 90;
   private static final int HISTORY_SAMPLES = 1 << 23;
 
-  /** Neighbouring scans of a fast stream share one angle. With this many groups a turn, that takes 0.02 % off the third order. */
+  /**
+   * Neighbouring scans of a fast stream share one angle. With this many groups a turn, that takes
+   * 0.02 % off the third order.
+   */
   private static final int LEAST_GROUPS = 256;
 
-  private static final double LONGEST_GROUP_SECONDS = 8.1e-5;
+  private static final double LONGEST_GROUP_SECONDS = 8e-5;
+  private static final double LEAST_GROUPED_RATE = 50e3;
   private static final int TERMS = 2 * Reading.ORDERS;
 
   private final Layout layout;
   private final int[] columns;
   private final int width;
   private final int depth;
+  private final int longestGroup;
   private final float[] history;
   private final double[] waves = new double[TERMS];
   private final double[] waveSums = new double[TERMS];
@@ -34,7 +39,12 @@ final class TurnProjector {
     this.layout = layout;
     columns = layout.probeColumns();
     width = layout.width();
-    depth = (int) Math.min(HISTORY_SECONDS * layout.rate() + 16, (double) HISTORY_SAMPLES / columns.length);
+    depth =
+        (int)
+            Math.min(
+                HISTORY_SECONDS * layout.rate() + 16, (double) HISTORY_SAMPLES / columns.length);
+    longestGroup =
+        layout.rate() < LEAST_GROUPED_RATE ? 1 : (int) (LONGEST_GROUP_SECONDS * layout.rate());
     history = new float[depth * width];
     origins = new double[columns.length];
     means = new double[columns.length];
@@ -60,15 +70,22 @@ final class TurnProjector {
       return Optional.empty();
     }
     begin((int) (first % depth));
-    int group = Math.max(1, Math.min(count / LEAST_GROUPS, (int) (LONGEST_GROUP_SECONDS * layout.rate() / 4) * 4));
+    int group = Math.max(1, Math.min(count / LEAST_GROUPS, longestGroup));
     double before = 0;
     for (int i = 0; i < count; ) {
       // A sample stands for half a scan either side of it, as far as the turn reaches.
       int slot = (int) ((first + i) % depth);
       boolean edge = i == 0 || i == count - 1;
       int size = edge ? 1 : Math.min(Math.min(group, count - 1 - i), depth - slot);
-      double after = i == count - 1 ? Speeds.TURN : turn.angleAt().applyAsDouble((double) (first + i + size) - 0.5);
-      addGroup(slot, size, (after - before) / Speeds.TURN, edge ? turn.angleAt().applyAsDouble((double) (first + i)) : (before + after) / 2);
+      double after =
+          i == count - 1
+              ? Speeds.TURN
+              : turn.angleAt().applyAsDouble((double) (first + i + size) - 0.5);
+      addGroup(
+          slot,
+          size,
+          (after - before) / Speeds.TURN,
+          edge ? turn.angleAt().applyAsDouble((double) (first + i)) : (before + after) / 2);
       before = after;
       i += size;
     }
@@ -131,10 +148,12 @@ final class TurnProjector {
         double imaginary = sums[probe * TERMS + term + 1] - means[probe] * waveSums[term + 1];
         power -= (real * real + imaginary * imaginary) / 2;
         Complex vector = 2 * order < scansPerTurn ? new Complex(real, imaginary) : Complex.NaN;
-        vectors[probe][order - 1] = late == 0 ? vector : vector.multiply(new Complex(0, -order * late).exp());
+        vectors[probe][order - 1] =
+            late == 0 ? vector : vector.multiply(new Complex(0, -order * late).exp());
       }
       residuals[probe] = Math.sqrt(Math.max(0, power));
     }
-    return new Reading(turn.start() / layout.rate(), turn.end() / layout.rate(), 1, vectors, residuals);
+    return new Reading(
+        turn.start() / layout.rate(), turn.end() / layout.rate(), 1, vectors, residuals);
   }
 }

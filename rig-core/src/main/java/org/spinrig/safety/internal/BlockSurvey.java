@@ -1,15 +1,17 @@
 package org.spinrig.safety.internal;
 
-import org.spinrig.stand.internal.Channel;
-import java.util.function.DoubleBinaryOperator;
-import org.spinrig.stand.internal.Layout;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.spinrig.stand.internal.Channel;
+import org.spinrig.stand.internal.Layout;
 import org.spinrig.stand.internal.Plane;
 
 /** One quick pass over a block, which tells whether any of its scans could matter to a trip. */
 final class BlockSurvey {
-  /** Each probe's sum, and each plane's largest radius, in a block that was found within its limits. */
+  /**
+   * Each probe's sum, and each plane's largest radius, in a block that was found within its limits.
+   */
   final double[] sums;
 
   final double[] radii;
@@ -29,7 +31,10 @@ final class BlockSurvey {
     radii = new double[planes.size()];
   }
 
-  /** False if a sample is missing or out of its probe's range, or a radius is over the limit in µm. Without gaps there are no radii. */
+  /**
+   * False if a sample is missing or out of its probe's range, or a radius is over the limit in µm.
+   * Without gaps there are no radii.
+   */
   boolean isWithin(float[] samples, int scans, double @Nullable [] gaps, double limit) {
     for (int i = 0; i < planes.size(); i++) {
       if (!survey(i, samples, scans * width, gaps) || radii[i] > limit) {
@@ -55,12 +60,16 @@ final class BlockSurvey {
     for (int at = 0; at < end; at += width) {
       double a = samples[at + first];
       double b = samples[at + second];
-      if (!(a >= one.lowest() && a <= one.highest() && b >= other.lowest() && b <= other.highest())) {
+      if (!(a >= one.lowest()
+          && a <= one.highest()
+          && b >= other.lowest()
+          && b <= other.highest())) {
         return false;
       }
       sumA += a;
       sumB += b;
-      double square = (a - restA) * (a - restA - twoCosines * (b - restB)) + (b - restB) * (b - restB);
+      double square =
+          (a - restA) * (a - restA - twoCosines * (b - restB)) + (b - restB) * (b - restB);
       if (square > most) {
         most = square;
         furthest = at;
@@ -68,7 +77,13 @@ final class BlockSurvey {
     }
     sums[plane.first()] = sumA;
     sums[plane.second()] = sumB;
-    radii[index] = gaps == null ? 0 : radius.get(index).applyAsDouble(samples[furthest + first] - restA, samples[furthest + second] - restB);
+    radii[index] =
+        gaps == null
+            ? 0
+            : radius
+                .get(index)
+                .applyAsDouble(
+                    samples[furthest + first] - restA, samples[furthest + second] - restB);
     return true;
   }
 }

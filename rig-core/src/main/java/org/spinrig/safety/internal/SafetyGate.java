@@ -41,8 +41,13 @@ public final class SafetyGate implements AutoCloseable {
         new Thread(
             () -> {
               try {
-                // No lambda here: linking one on its first use would delay the stop by milliseconds.
-Halt cause = halt.join().orElse(null); if (cause != null) { tryStop(); listener.accept(cause); }
+                // No lambda here: linking one on its first use would delay the stop by
+                // milliseconds.
+                Halt cause = halt.join().orElse(null);
+                if (cause != null) {
+                  tryStop();
+                  listener.accept(cause);
+                }
               } finally {
                 firstStop.complete(true);
               }

@@ -30,7 +30,8 @@ public final class Supervisor implements SampleSink {
 
   private final Consumer<String> trip;
   private final ShaftTracker shaft;
-  private final PulseDoubt doubt; private final Consumer<String> distrust = this::distrust;
+  private final PulseDoubt doubt;
+  private final Consumer<String> distrust = this::distrust;
   private final Approaches approaches;
   private final List<Channel.Probe> probes;
   private final List<Plane> planes;
@@ -39,7 +40,8 @@ public final class Supervisor implements SampleSink {
   private final int[] outOfRange;
   private final int[] overLimit;
   private final double[] sums;
-  private final double[] largest; private final BlockSurvey survey;
+  private final double[] largest;
+  private final BlockSurvey survey;
   private final int perTurn;
   private final double pitch;
   private double @Nullable [] gaps;
@@ -71,7 +73,8 @@ public final class Supervisor implements SampleSink {
     sums = new double[columns.length];
     overLimit = new int[planes.size()];
     largest = new double[planes.size()];
-    survey = new BlockSurvey(layout); perTurn = layout.finestPulses().perTurn();
+    survey = new BlockSurvey(layout);
+    perTurn = layout.finestPulses().perTurn();
     pitch = Speeds.TURN / perTurn;
     shaft = new ShaftTracker(layout, this::judgeSpeed, turn -> {});
   }
@@ -79,19 +82,23 @@ public final class Supervisor implements SampleSink {
   @Override
   public synchronized void accept(float[] samples, int scans) {
     int width = layout.width();
-    scansSeen += scans; boolean blind = false; boolean plain = scans > 0 && takeIfPlain(samples, scans);
+    scansSeen += scans;
+    boolean blind = false;
+    boolean plain = scans > 0 && takeIfPlain(samples, scans);
     for (int offset = 0; offset < scans * width; offset += width) {
       shaft.accept(samples, offset);
-      if (plain) { continue; }
-// An open probe is also a huge displacement, and must be named first.
+      if (plain) {
+        continue;
+      }
+      // An open probe is also a huge displacement, and must be named first.
       boolean whole = judgeProbes(samples, offset);
       judgeDisplacement(samples, offset);
       if (whole) {
         // Good scans pay blindness off slowly, so that many short gaps trip as one long one does.
         blindScans = Math.max(0, blindScans - 0.25);
       } else if (++blindScans > LONGEST_BLINDNESS * layout.rate() && !blind) {
-// Once a block: wording it for every scan of a fast stream would stall this thread.
-blind = true;
+        // Once a block: wording it for every scan of a fast stream would stall this thread.
+        blind = true;
         trip.accept(
             blindness(samples, offset)
                 + " for over "
@@ -108,17 +115,29 @@ blind = true;
     }
   }
 
-  /** Nearly every block is whole and within every limit. That is quick to see, and then no scan needs judging alone. */
-private boolean takeIfPlain(float[] samples, int scans) {
- if (!survey.isWithin(samples, scans, gaps, limits.displacement() * 1e6)) { return false; }
- Arrays.fill(outOfRange, 0); Arrays.fill(overLimit, 0);
- for (int i = 0; i < sums.length; i++) { sums[i] += survey.sums[i]; }
- for (int i = 0; i < largest.length; i++) { largest[i] = Math.max(largest[i], survey.radii[i]); blockRadius = Math.max(blockRadius, survey.radii[i]); }
- summed += scans;
- blindScans = Math.max(0, blindScans - 0.25 * scans);
- return true; }
+  /**
+   * Nearly every block is whole and within every limit. That is quick to see, and then no scan
+   * needs judging alone.
+   */
+  private boolean takeIfPlain(float[] samples, int scans) {
+    if (!survey.isWithin(samples, scans, gaps, limits.displacement() * 1e6)) {
+      return false;
+    }
+    Arrays.fill(outOfRange, 0);
+    Arrays.fill(overLimit, 0);
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += survey.sums[i];
+    }
+    for (int i = 0; i < largest.length; i++) {
+      largest[i] = Math.max(largest[i], survey.radii[i]);
+      blockRadius = Math.max(blockRadius, survey.radii[i]);
+    }
+    summed += scans;
+    blindScans = Math.max(0, blindScans - 0.25 * scans);
+    return true;
+  }
 
-/** The latest measured speed, which falls to zero when pulses stop coming. */
+  /** The latest measured speed, which falls to zero when pulses stop coming. */
   public synchronized double speed() {
     return isAtRest() ? 0 : Math.min(speed, 4 * pitch / shaft.secondsSincePulse());
   }

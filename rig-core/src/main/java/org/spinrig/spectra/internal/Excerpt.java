@@ -1,12 +1,10 @@
 package org.spinrig.spectra.internal;
 
-import org.spinrig.capture.internal.SampleSink;
-
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.capture.internal.Waveforms;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.stand.internal.Layout;
@@ -17,32 +15,66 @@ public record Excerpt(double rate, float[][] samples) {
   /** A stretch of time in seconds. */
   public record Span(double from, double to) {}
 
-  /** Cuts them all in one pass. What lies outside the record is left off. Scans are averaged in groups, as far as {@code leastRate} allows. */
-public static List<Excerpt> cut(Waveforms waveforms, List<Span> spans, double leastRate) {
- Layout layout = waveforms.layout();
- int[] columns = layout.probeColumns();
- int group = (int) Math.max(1, layout.rate() / leastRate);
- long[] firsts = spans.stream().mapToLong(span -> Math.max(0, Math.round(span.from() * layout.rate()))).toArray();
- int[] filled = new int[spans.size()];
- List<float[][]> cuts = spans.stream().map(span -> new float[columns.length][(int) Math.min(1 << 17, (span.to() - span.from()) * layout.rate() / group + 2)]).toList();
- if (spans.isEmpty()) { return List.of(); }
- waveforms.replay(new SampleSink() { private long position;
+  /**
+   * Cuts them all in one pass. What lies outside the record is left off. Scans are averaged in
+   * groups, as far as {@code leastRate} allows.
+   */
+  public static List<Excerpt> cut(Waveforms waveforms, List<Span> spans, double leastRate) {
+    Layout layout = waveforms.layout();
+    int[] columns = layout.probeColumns();
+    int group = (int) Math.max(1, layout.rate() / leastRate);
+    long[] firsts =
+        spans.stream()
+            .mapToLong(span -> Math.max(0, Math.round(span.from() * layout.rate())))
+            .toArray();
+    int[] filled = new int[spans.size()];
+    List<float[][]> cuts =
+        spans.stream()
+            .map(
+                span ->
+                    new float[columns.length]
+                        [(int)
+                            Math.min(
+                                1 << 17, (span.to() - span.from()) * layout.rate() / group + 2)])
+            .toList();
+    if (spans.isEmpty()) {
+      return List.of();
+    }
+    waveforms.replay(
+        new SampleSink() {
+          private long position;
 
-@Override public boolean wants(long first, int scans) { return IntStream.range(0, firsts.length).anyMatch(i -> first + scans > firsts[i] && filled[i] / group < cuts.get(i)[0].length); }
+          @Override
+          public boolean wants(long first, int scans) {
+            return IntStream.range(0, firsts.length)
+                .anyMatch(
+                    i -> first + scans > firsts[i] && filled[i] / group < cuts.get(i)[0].length);
+          }
 
-@Override public void accept(float[] block, int scans) { long start = position; position += scans;
-          for (int i = 0; i < firsts.length; i++) {
-            float[][] cut = cuts.get(i);
-            for (long scan = Math.max(start, firsts[i]);
-                scan < start + scans && filled[i] < cut[0].length * group; scan++) { int point = filled[i] / group;
-              for (int probe = 0; probe < columns.length; probe++) {
-                cut[probe][point] += block[(int) (scan - start) * layout.width() + columns[probe]] / group;
+          @Override
+          public void accept(float[] block, int scans) {
+            long start = position;
+            position += scans;
+            for (int i = 0; i < firsts.length; i++) {
+              float[][] cut = cuts.get(i);
+              for (long scan = Math.max(start, firsts[i]);
+                  scan < start + scans && filled[i] < cut[0].length * group;
+                  scan++) {
+                int point = filled[i] / group;
+                for (int probe = 0; probe < columns.length; probe++) {
+                  cut[probe][point] +=
+                      block[(int) (scan - start) * layout.width() + columns[probe]] / group;
+                }
+                filled[i]++;
               }
-              filled[i]++; } } }});
+            }
+          }
+        });
     return IntStream.range(0, firsts.length)
         .mapToObj(
             i ->
-                new Excerpt(layout.rate() / group,
+                new Excerpt(
+                    layout.rate() / group,
                     Stream.of(cuts.get(i))
                         .map(cut -> centred(cut, filled[i] / group))
                         .toArray(float[][]::new)))

@@ -37,8 +37,14 @@ public final class FullSpectrum {
     };
     Arrays.fill(bins, 0);
     double[] centre = new double[2];
-    for (int i = 0; i < window.length; i++) { double a = first.applyAsDouble(i); double b = second.applyAsDouble(i);
-for (int axis = 0; axis < 2; axis++) { bins[2 * i + axis] = mix[2 * axis] * a + mix[2 * axis + 1] * b; centre[axis] += bins[2 * i + axis] * window[i]; } }
+    for (int i = 0; i < window.length; i++) {
+      double a = first.applyAsDouble(i);
+      double b = second.applyAsDouble(i);
+      for (int axis = 0; axis < 2; axis++) {
+        bins[2 * i + axis] = mix[2 * axis] * a + mix[2 * axis + 1] * b;
+        centre[axis] += bins[2 * i + axis] * window[i];
+      }
+    }
     for (int i = 0; i < 2 * window.length; i++) {
       bins[i] = (bins[i] - centre[i % 2]) * window[i / 2];
     }

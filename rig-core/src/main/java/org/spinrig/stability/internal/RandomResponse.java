@@ -1,28 +1,28 @@
 package org.spinrig.stability.internal;
-import org.hipparchus.stat.StatUtils;
 
-import org.hipparchus.linear.Array2DRowRealMatrix;
 import java.util.Comparator;
-import org.hipparchus.complex.Complex;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.spinrig.stand.internal.Layout;
-import java.util.List;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
 import org.hipparchus.exception.MathRuntimeException;
-import java.util.Optional;
-import org.spinrig.stand.internal.Plane;
-import org.spinrig.orders.internal.PulseTimes;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
-import org.spinrig.units.internal.Speeds;
-import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
 import org.spinrig.capture.internal.Stretch;
-
-import org.hipparchus.linear.EigenDecompositionNonSymmetric;
+import org.spinrig.orders.internal.PulseTimes;
+import org.spinrig.stand.internal.Layout;
+import org.spinrig.stand.internal.Plane;
+import org.spinrig.units.internal.Speeds;
 
 /**
- * Finds a rotor's least damped mode from the small random motion that turbulence keeps up. That motion's correlation dies away
- * as the rotor's free motion does, so a recurrence fitted to it has the rotor's eigenvalues, whatever the force and the probes' noise.
+ * Finds a rotor's least damped mode from the small random motion that turbulence keeps up. That
+ * motion's correlation dies away as the rotor's free motion does, so a recurrence fitted to it has
+ * the rotor's eigenvalues, whatever the force and the probes' noise.
  */
 public final class RandomResponse {
   private static final int SAMPLES_A_PERIOD = 8;
@@ -31,52 +31,85 @@ public final class RandomResponse {
   private static final int FIRST_LAG = 3;
 
   private static final int LAST_LAG = 20;
-  /** In multiples of what noise alone gives. */
-private static final double LEAST_CORRELATION = 10;
 
-private static final int SEGMENTS = 20;
+  /** In multiples of what noise alone gives. */
+  private static final double LEAST_CORRELATION = 10;
+
+  private static final int SEGMENTS = 20;
   private static final int ANGLE_BINS = 512;
   private static final double MOST_SPEED_CHANGE = 0.02;
 
   private RandomResponse() {}
 
-  /** Empty if the speed was not steady, samples are missing, or no mode near the expected frequency stands out of the noise. */
-  public static Optional<Damping> of(Stretch dwell, DampingCurve design) { Layout layout = dwell.layout(); Plane plane = layout.pairs().get(0);
+  /**
+   * Empty if the speed was not steady, samples are missing, or no mode near the expected frequency
+   * stands out of the noise.
+   */
+  public static Optional<Damping> of(Stretch dwell, DampingCurve design) {
+    Layout layout = dwell.layout();
+    Plane plane = layout.pairs().get(0);
     PulseTimes finder = new PulseTimes(layout, 0, Double.POSITIVE_INFINITY);
     dwell.replay(finder);
     double[] pulses = finder.finish();
     int perTurn = layout.finestPulses().perTurn();
-    double[] turns = IntStream.range(1, pulses.length / perTurn).mapToDouble(i -> pulses[i * perTurn] * layout.rate()).toArray();
-    if (turns.length < 100) { return Optional.empty(); }
-double speed = Speeds.TURN * (turns.length - 1) * layout.rate() / (turns[turns.length - 1] - turns[0]);
-double expectedHertz = design.hertzAt(speed);
-int block = (int) Math.round(layout.rate() / expectedHertz / SAMPLES_A_PERIOD);
+    double[] turns =
+        IntStream.range(1, pulses.length / perTurn)
+            .mapToDouble(i -> pulses[i * perTurn] * layout.rate())
+            .toArray();
+    if (turns.length < 100) {
+      return Optional.empty();
+    }
+    double speed =
+        Speeds.TURN * (turns.length - 1) * layout.rate() / (turns[turns.length - 1] - turns[0]);
+    double expectedHertz = design.hertzAt(speed);
+    int block = (int) Math.round(layout.rate() / expectedHertz / SAMPLES_A_PERIOD);
     if (block < 1 || turns[turns.length - 1] - turns[0] < 5.0 * SEGMENTS * LAST_LAG * block) {
       return Optional.empty();
     }
     int half = turns.length / 2;
-    if (Math.abs((turns[2 * half - 1] - turns[half]) / (turns[half - 1] - turns[0]) - 1) > MOST_SPEED_CHANGE) {
+    if (Math.abs((turns[2 * half - 1] - turns[half]) / (turns[half - 1] - turns[0]) - 1)
+        > MOST_SPEED_CHANGE) {
       return Optional.empty();
     }
-    double[][] motion = IntStream.of(plane.first(), plane.second()).mapToObj(probe -> withoutSynchronous(dwell, layout.probeColumns()[probe], turns, block)).toArray(double[][]::new);
-    List<RealMatrix> parts = IntStream.range(0, SEGMENTS).mapToObj(segment -> correlations(motion, segment)).toList();
+    double[][] motion =
+        IntStream.of(plane.first(), plane.second())
+            .mapToObj(
+                probe -> withoutSynchronous(dwell, layout.probeColumns()[probe], turns, block))
+            .toArray(double[][]::new);
+    List<RealMatrix> parts =
+        IntStream.range(0, SEGMENTS).mapToObj(segment -> correlations(motion, segment)).toList();
     RealMatrix all = parts.stream().reduce(RealMatrix::add).orElseThrow();
-    // A recurrence fitted to noise alone looks like a well damped mode, which would let the speed rise.
-double correlation = all.getSubMatrix(0, 1, 2 * FIRST_LAG, 2 * LAST_LAG + 1).getFrobeniusNorm() / Math.sqrt(LAST_LAG - FIRST_LAG + 1.0) / (all.getEntry(0, 0) + all.getEntry(1, 1));
-if (!(correlation > LEAST_CORRELATION / Math.sqrt(motion[0].length))) { return Optional.empty(); }
-double step = block / layout.rate();
+    // A recurrence fitted to noise alone looks like a well damped mode, which would let the speed
+    // rise.
+    double correlation =
+        all.getSubMatrix(0, 1, 2 * FIRST_LAG, 2 * LAST_LAG + 1).getFrobeniusNorm()
+            / Math.sqrt(LAST_LAG - FIRST_LAG + 1.0)
+            / (all.getEntry(0, 0) + all.getEntry(1, 1));
+    if (!(correlation > LEAST_CORRELATION / Math.sqrt(motion[0].length))) {
+      return Optional.empty();
+    }
+    double step = block / layout.rate();
     Complex root = leastDamped(all, step, expectedHertz);
     // The jackknife: how far the answer moves when each segment is left out.
-    double[] others = parts.stream().mapToDouble(part -> ratioOf(leastDamped(all.subtract(part), step, expectedHertz))).toArray();
+    double[] others =
+        parts.stream()
+            .mapToDouble(part -> ratioOf(leastDamped(all.subtract(part), step, expectedHertz)))
+            .toArray();
     double uncertainty = 2 * Math.sqrt((SEGMENTS - 1) * StatUtils.populationVariance(others));
     return uncertainty < Math.max(0.005, ratioOf(root) / 2)
-        ? Optional.of(new Damping(speed, Speeds.hertz(root.getImaginary()), ratioOf(root), uncertainty))
+        ? Optional.of(
+            new Damping(speed, Speeds.hertz(root.getImaginary()), ratioOf(root), uncertainty))
         : Optional.empty();
   }
 
-  static double ratioOf(Complex root) { return -root.getReal() / root.norm(); }
+  static double ratioOf(Complex root) {
+    return -root.getReal() / root.norm();
+  }
 
-  /** Block means, less whatever repeats with the shaft's angle. Runout's aliases would otherwise pass for undamped modes. */
+  /**
+   * Block means, less whatever repeats with the shaft's angle. Runout's aliases would otherwise
+   * pass for undamped modes.
+   */
   private static double[] withoutSynchronous(Stretch dwell, int column, double[] turns, int block) {
     int first = (int) Math.ceil(turns[0]);
     int[] bins = new int[((int) turns[turns.length - 1] - first) / block * block];
@@ -114,16 +147,37 @@ double step = block / layout.rate();
 
   /** Fits R(k) = A R(k − 1) + B R(k − 2), and gives one of its eigenvalues in 1/s; or NaN. */
   private static Complex leastDamped(RealMatrix correlations, double step, double expectedHertz) {
-    IntFunction<double[][]> back = lags -> correlations.getSubMatrix(0, 1, 2 * (FIRST_LAG - lags), 2 * (LAST_LAG - lags) + 1).getData();
-    RealMatrix earlier = new Array2DRowRealMatrix(Stream.concat(Stream.of(back.apply(1)), Stream.of(back.apply(2))).toArray(double[][]::new), false);
+    IntFunction<double[][]> back =
+        lags ->
+            correlations
+                .getSubMatrix(0, 1, 2 * (FIRST_LAG - lags), 2 * (LAST_LAG - lags) + 1)
+                .getData();
+    RealMatrix earlier =
+        new Array2DRowRealMatrix(
+            Stream.concat(Stream.of(back.apply(1)), Stream.of(back.apply(2)))
+                .toArray(double[][]::new),
+            false);
     if (!Double.isFinite(earlier.getFrobeniusNorm())) {
       return Complex.NaN;
     }
     try {
-      double[][] recurrence = new QRDecomposition(earlier.transpose()).getSolver().solve(new Array2DRowRealMatrix(back.apply(0), false).transpose()).transpose().getData();
-      return Stream.of(new EigenDecompositionNonSymmetric(new Array2DRowRealMatrix(new double[][] {recurrence[0], recurrence[1], {1, 0, 0, 0}, {0, 1, 0, 0}}, false)).getEigenvalues())
+      double[][] recurrence =
+          new QRDecomposition(earlier.transpose())
+              .getSolver()
+              .solve(new Array2DRowRealMatrix(back.apply(0), false).transpose())
+              .transpose()
+              .getData();
+      return Stream.of(
+              new EigenDecompositionNonSymmetric(
+                      new Array2DRowRealMatrix(
+                          new double[][] {recurrence[0], recurrence[1], {1, 0, 0, 0}, {0, 1, 0, 0}},
+                          false))
+                  .getEigenvalues())
           .map(value -> value.log().divide(step))
-          .filter(root -> Math.abs(Math.log(Speeds.hertz(root.getImaginary()) / expectedHertz)) < Math.log(1.6))
+          .filter(
+              root ->
+                  Math.abs(Math.log(Speeds.hertz(root.getImaginary()) / expectedHertz))
+                      < Math.log(1.6))
           .min(Comparator.comparingDouble(RandomResponse::ratioOf))
           .orElse(Complex.NaN);
     } catch (MathRuntimeException deadProbe) {

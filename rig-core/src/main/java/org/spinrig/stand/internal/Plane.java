@@ -50,9 +50,11 @@ public record Plane(String name, List<Channel.Probe> probes, int first, int seco
   }
 
   /** Of the angle between the probes; zero for a lone one. */
-public double cosine() { return isPair() ? Math.cos(probes.get(1).angle() - probes.get(0).angle()) : 0; }
+  public double cosine() {
+    return isPair() ? Math.cos(probes.get(1).angle() - probes.get(0).angle()) : 0;
+  }
 
-/** The distance from the rest position, given the two probes' departures from it. */
+  /** The distance from the rest position, given the two probes' departures from it. */
   public DoubleBinaryOperator radius() {
     if (!isPair()) {
       return (a, b) -> Math.abs(a);

@@ -1,17 +1,17 @@
 package org.spinrig.units.internal;
 
-import java.util.stream.DoubleStream;
-import java.util.Optional;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /** Numbers as text, the same in every locale. */
 public final class Figures {
-  private static final double[] POWERS_OF_TEN = DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
 
-private Figures() {}
+  private Figures() {}
 
   /** Four significant digits, but never fewer than the whole part has. */
   public static String of(double value) {
@@ -26,17 +26,35 @@ private Figures() {}
     if (!Double.isFinite(value)) {
       return "-";
     }
-    return quickly(value, digits - 1 - (int) Math.floor(Math.log10(Math.abs(value) + Double.MIN_NORMAL))).orElseGet(() -> new BigDecimal(value).round(new MathContext(digits))).stripTrailingZeros().toPlainString();
+    return quickly(
+            value, digits - 1 - (int) Math.floor(Math.log10(Math.abs(value) + Double.MIN_NORMAL)))
+        .orElseGet(() -> new BigDecimal(value).round(new MathContext(digits)))
+        .stripTrailingZeros()
+        .toPlainString();
   }
 
   public static String fixed(double value, int decimals) {
-    return Double.isFinite(value) ? quickly(value, decimals).filter(known -> known.signum() != 0).map(BigDecimal::toPlainString).orElseGet(() -> String.format(Locale.ROOT, "%." + decimals + "f", value)) : "-"; }
+    return Double.isFinite(value)
+        ? quickly(value, decimals)
+            .filter(known -> known.signum() != 0)
+            .map(BigDecimal::toPlainString)
+            .orElseGet(() -> String.format(Locale.ROOT, "%." + decimals + "f", value))
+        : "-";
+  }
 
-/** To so many decimals, unless that takes exact arithmetic. A vectors.csv holds millions of figures. */
-private static Optional<BigDecimal> quickly(double value, int decimals) {
- if (decimals < 0 || decimals >= POWERS_OF_TEN.length) { return Optional.empty(); }
- double scaled = value * POWERS_OF_TEN[decimals];
- return Math.abs(scaled) < 1e11 && Math.abs(scaled - Math.rint(scaled)) < 0.499 ? Optional.of(BigDecimal.valueOf(Math.round(scaled), decimals)) : Optional.empty(); }
+  /**
+   * To so many decimals, unless that takes exact arithmetic. A vectors.csv holds millions of
+   * figures.
+   */
+  private static Optional<BigDecimal> quickly(double value, int decimals) {
+    if (decimals < 0 || decimals >= POWERS_OF_TEN.length) {
+      return Optional.empty();
+    }
+    double scaled = value * POWERS_OF_TEN[decimals];
+    return Math.abs(scaled) < 1e11 && Math.abs(scaled - Math.rint(scaled)) < 0.499
+        ? Optional.of(BigDecimal.valueOf(Math.round(scaled), decimals))
+        : Optional.empty();
+  }
 
   /** Micrometres become millimetres when they are many. */
   public static String readable(double value, String unit) {

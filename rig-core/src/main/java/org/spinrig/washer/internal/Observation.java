@@ -1,8 +1,8 @@
 package org.spinrig.washer.internal;
 
-import org.spinrig.stand.internal.Channel;
-import org.spinrig.plots.internal.Chart;
 import java.util.List;
+import org.spinrig.plots.internal.Chart;
+import org.spinrig.stand.internal.Channel;
 
 /** What a washer's probes showed, in a form that a model can be compared with. */
 public interface Observation {
@@ -11,7 +11,10 @@ public interface Observation {
   /** For each probe, in µm. */
   double[][] measured();
 
-  /** Series that no motion explains, such as a gap or runout. Each probe holds some unknown amount of each. */
+  /**
+   * Series that no motion explains, such as a gap or runout. Each probe holds some unknown amount
+   * of each.
+   */
   List<double[]> artefacts();
 
   /** How many unknowns of its own it brings, each scaled to about one. */
@@ -29,6 +32,10 @@ public interface Observation {
     final LiquidRing liquid;
     final double angle;
 
-    Trial(WasherParameters washer, LiquidRing liquid, double angle) { this.washer = washer; this.liquid = liquid; this.angle = angle; }
+    Trial(WasherParameters washer, LiquidRing liquid, double angle) {
+      this.washer = washer;
+      this.liquid = liquid;
+      this.angle = angle;
+    }
   }
 }

@@ -14,9 +14,9 @@ final class Suspension {
   final double lean;
 
   /** The lever of a spring or a snubber. */
-final double arm;
+  final double arm;
 
-private final double rodHeight;
+  private final double rodHeight;
 
   Suspension(WasherParameters washer, double inertia, double water) {
     rodHeight = washer.suspensionHeight();

@@ -16,23 +16,37 @@ enum Unknown {
   UNBALANCE_HEIGHT("m", "unbalance's height", "high", "low"),
   UNBALANCE_MASS("kg", "unbalance", "heavy", "light");
 
-  static final Set<Unknown> USUAL = Set.of(SPRING_STIFFNESS, SNUBBER_DAMPING, BASKET_MASS, LIQUID_MASS);
+  static final Set<Unknown> USUAL =
+      Set.of(SPRING_STIFFNESS, SNUBBER_DAMPING, BASKET_MASS, LIQUID_MASS);
 
   /** Always fitted, as a wrong value would be blamed on a sound part. */
-  static final Set<Unknown> NUISANCES = Set.of(HINGE_DAMPING, POLAR_INERTIA, UNBALANCE_HEIGHT, UNBALANCE_MASS);
+  static final Set<Unknown> NUISANCES =
+      Set.of(HINGE_DAMPING, POLAR_INERTIA, UNBALANCE_HEIGHT, UNBALANCE_MASS);
 
   final String unit;
   final String part;
   final String more;
   final String less;
 
-  Unknown(String unit, String part, String more, String less) { this.unit = unit; this.part = part; this.more = more; this.less = less; }
+  Unknown(String unit, String part, String more, String less) {
+    this.unit = unit;
+    this.part = part;
+    this.more = more;
+    this.less = less;
+  }
 
-  static Unknown of(String key) { return valueOf(key.toUpperCase(Locale.ROOT)); }
+  static Unknown of(String key) {
+    return valueOf(key.toUpperCase(Locale.ROOT));
+  }
 
-  String key() { return name().toLowerCase(Locale.ROOT); }
+  String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 
-  /** The design's value, moved by an amount of about one for a gross change. What cannot be negative is reflected at zero. */
+  /**
+   * The design's value, moved by an amount of about one for a gross change. What cannot be negative
+   * is reflected at zero.
+   */
   double moved(WasherParameters design, double by) {
     double value = design.get(key());
     return switch (this) {
@@ -40,7 +54,10 @@ enum Unknown {
       case UNBALANCE_MASS -> Math.max(value, 0.01) * Math.exp(by);
       case SNUBBER_DAMPING -> Math.abs(value + Math.max(value, 10) * by);
       case HINGE_DAMPING -> Math.abs(value + Math.max(value, 2) * by);
-      case LIQUID_MASS -> Math.abs(Math.IEEEremainder(value + design.ringCapacity() / 2 * by, 2 * design.ringCapacity()));
+      case LIQUID_MASS ->
+          Math.abs(
+              Math.IEEEremainder(
+                  value + design.ringCapacity() / 2 * by, 2 * design.ringCapacity()));
       case POLAR_INERTIA -> value + design.inertiaX() / 2 * by;
       case UNBALANCE_HEIGHT -> value + design.suspensionHeight() / 2 * by;
     };

@@ -1,15 +1,15 @@
 package org.spinrig.washer.internal;
 
 import java.util.ArrayList;
-import org.hipparchus.linear.ArrayRealVector;
-import org.spinrig.plots.internal.Chart;
-import java.util.stream.Collectors;
-import org.spinrig.units.internal.Figures;
-import org.spinrig.fitting.internal.Identified;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.ArrayRealVector;
+import org.spinrig.fitting.internal.Identified;
+import org.spinrig.plots.internal.Chart;
+import org.spinrig.units.internal.Figures;
 
 /** Puts a fit into words, and names its suspects. */
 record WasherDiagnosis(WasherFit fit) {
@@ -17,15 +17,27 @@ record WasherDiagnosis(WasherFit fit) {
   private static final double GAIN_WORTH_A_NOTE = 0.04;
 
   Identified identified() {
-    List<Identified.Parameter> judged = fit.free.stream().map(each -> fit.parameter(each.key())).toList();
+    List<Identified.Parameter> judged =
+        fit.free.stream().map(each -> fit.parameter(each.key())).toList();
     Optional<String> objection = fit.objection();
-    List<Identified.Parameter> suspects = objection.isPresent() ? List.of() : Identified.suspectsAmong(judged);
+    List<Identified.Parameter> suspects =
+        objection.isPresent() ? List.of() : Identified.suspectsAmong(judged);
     List<String> notes = new ArrayList<>();
     if (objection.isPresent()) {
-      notes.add("The machine differs from the model in some other way, such as one soft spring, friction in the snubbers, a loose part or a faulty probe. No part is blamed, and the values are not to be used.");
+      notes.add(
+          "The machine differs from the model in some other way, such as one soft spring, friction"
+              + " in the snubbers, a loose part or a faulty probe. No part is blamed, and the"
+              + " values are not to be used.");
     } else {
-      notes.add("The fit misses " + Figures.fixed(100 * fit.unexplained(), 2) + " % of the motion, beyond noise.");
-      IntStream.range(0, fit.probes.size()).filter(p -> Math.hypot(fit.probes.get(p).gain() - 1, fit.probes.get(p).turn()) > GAIN_WORTH_A_NOTE)
+      notes.add(
+          "The fit misses "
+              + Figures.fixed(100 * fit.unexplained(), 2)
+              + " % of the motion, beyond noise.");
+      IntStream.range(0, fit.probes.size())
+          .filter(
+              p ->
+                  Math.hypot(fit.probes.get(p).gain() - 1, fit.probes.get(p).turn())
+                      > GAIN_WORTH_A_NOTE)
           .forEach(p -> notes.add("Check the probes: " + fit.describeProbe(p) + "."));
     }
     return new Identified(
@@ -44,11 +56,24 @@ record WasherDiagnosis(WasherFit fit) {
       Unknown unknown = Unknown.of(suspect.key());
       clauses.add(unknown.part + " " + suspect.departure(unknown.more, unknown.less));
     }
-    Map<Boolean, List<Unknown>> sound = judged.stream().filter(each -> !suspects.contains(each))
-        .collect(Collectors.partitioningBy(each -> Math.abs(each.value() - each.design()) + each.uncertainty() <= Identified.TOLERANCE * Math.abs(each.design()),
-            Collectors.mapping(each -> Unknown.of(each.key()), Collectors.toList())));
+    Map<Boolean, List<Unknown>> sound =
+        judged.stream()
+            .filter(each -> !suspects.contains(each))
+            .collect(
+                Collectors.partitioningBy(
+                    each ->
+                        Math.abs(each.value() - each.design()) + each.uncertainty()
+                            <= Identified.TOLERANCE * Math.abs(each.design()),
+                    Collectors.mapping(each -> Unknown.of(each.key()), Collectors.toList())));
     List<Unknown> open = new ArrayList<>(sound.getOrDefault(false, List.of()));
-    List<Unknown> tied = open.stream().filter(one -> open.stream().anyMatch(other -> other != one && Math.abs(fit.correlation(one, other)) > TIED)).toList();
+    List<Unknown> tied =
+        open.stream()
+            .filter(
+                one ->
+                    open.stream()
+                        .anyMatch(
+                            other -> other != one && Math.abs(fit.correlation(one, other)) > TIED))
+            .toList();
     open.removeAll(tied);
     listed(tied, " cannot be told apart").ifPresent(clauses::add);
     listed(open, " not measured well enough to judge").ifPresent(clauses::add);
@@ -57,11 +82,22 @@ record WasherDiagnosis(WasherFit fit) {
   }
 
   private static Optional<String> listed(List<Unknown> parts, String finding) {
-    return parts.isEmpty() ? Optional.empty() : Optional.of(parts.stream().map(each -> each.part).collect(Collectors.joining(", ")).replaceFirst(", ([^,]*)$", " and $1") + finding);
+    return parts.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            parts.stream()
+                    .map(each -> each.part)
+                    .collect(Collectors.joining(", "))
+                    .replaceFirst(", ([^,]*)$", " and $1")
+                + finding);
   }
 
   private Chart chart() {
     double[][] measured = fit.observation.measured();
-    return fit.observation.chart(IntStream.range(0, measured.length).mapToObj(p -> new ArrayRealVector(measured[p]).subtract(fit.probes.get(p).left()).toArray()).toArray(double[][]::new));
+    return fit.observation.chart(
+        IntStream.range(0, measured.length)
+            .mapToObj(
+                p -> new ArrayRealVector(measured[p]).subtract(fit.probes.get(p).left()).toArray())
+            .toArray(double[][]::new));
   }
 }

@@ -1,23 +1,23 @@
 package org.spinrig.washer.internal;
 
 import java.util.Arrays;
-import org.spinrig.stand.internal.Channel;
 import java.util.Collections;
 import java.util.Comparator;
-import org.hipparchus.complex.Complex;
-import java.util.stream.DoubleStream;
-import org.spinrig.units.internal.Figures;
 import java.util.HashMap;
-import org.spinrig.fitting.internal.Identified;
-import java.util.stream.IntStream;
-import org.spinrig.fitting.internal.LeastSquares;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.hipparchus.linear.RealMatrix;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.linear.RealMatrix;
+import org.spinrig.fitting.internal.Identified;
+import org.spinrig.fitting.internal.LeastSquares;
 import org.spinrig.fitting.internal.Unfittable;
+import org.spinrig.stand.internal.Channel;
+import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.VibrationUnit;
 
 /** The washer that best gives an observation. docs/diagnosis.md has the method. */
@@ -28,10 +28,8 @@ public final class WasherFit {
   private static final double PRIOR_WIDTH = 1;
   private static final double TOLERANCE = 1e-3;
 
-  
-
-/** No figure is claimed to better than this share. */
-private static final double LEAST_UNCERTAINTY = 0.002;
+  /** No figure is claimed to better than this share. */
+  private static final double LEAST_UNCERTAINTY = 0.002;
 
   final WasherParameters design;
   final Observation observation;
@@ -49,13 +47,27 @@ private static final double LEAST_UNCERTAINTY = 0.002;
     if (design.waterMass() > 0 && design.drainRate() > 0) {
       throw new Unfittable("a basket that drains as it spins cannot be fitted");
     }
-    free = keys.isEmpty() ? Unknown.USUAL.stream().filter(each -> each != Unknown.LIQUID_MASS || design.liquidMass() > 0).sorted().toList() : keys.stream().map(Unknown::of).toList();
-    unknowns = Stream.concat(free.stream(), Unknown.NUISANCES.stream().sorted()).distinct().toList();
+    free =
+        keys.isEmpty()
+            ? Unknown.USUAL.stream()
+                .filter(each -> each != Unknown.LIQUID_MASS || design.liquidMass() > 0)
+                .sorted()
+                .toList()
+            : keys.stream().map(Unknown::of).toList();
+    unknowns =
+        Stream.concat(free.stream(), Unknown.NUISANCES.stream().sorted()).distinct().toList();
     comparison = new Comparison(observation);
     LeastSquares.Solution best = search(0);
-    // Too little liquid balances about as badly as too much, so the search may have gone the wrong way.
-    if (free.contains(Unknown.LIQUID_MASS) && comparison.unexplained(compare(best.point())) > MOST_UNEXPLAINED) {
-      best = Collections.min(List.of(best, search(best.point()[unknowns.indexOf(Unknown.LIQUID_MASS)] > 0 ? -0.6 : 0.6)), Comparator.comparingDouble(LeastSquares.Solution::cost));
+    // Too little liquid balances about as badly as too much, so the search may have gone the wrong
+    // way.
+    if (free.contains(Unknown.LIQUID_MASS)
+        && comparison.unexplained(compare(best.point())) > MOST_UNEXPLAINED) {
+      best =
+          Collections.min(
+              List.of(
+                  best,
+                  search(best.point()[unknowns.indexOf(Unknown.LIQUID_MASS)] > 0 ? -0.6 : 0.6)),
+              Comparator.comparingDouble(LeastSquares.Solution::cost));
     }
     solution = best;
     probes = compare(solution.point());
@@ -63,16 +75,25 @@ private static final double LEAST_UNCERTAINTY = 0.002;
 
   /** The probes of a length that look at the model's planes. */
   static List<Channel.Probe> usable(List<Channel.Probe> all, WasherModel design) {
-    List<Channel.Probe> usable = all.stream().filter(probe -> design.planes().contains(probe.plane()) && micrometresIn(probe) > 0).toList();
+    List<Channel.Probe> usable =
+        all.stream()
+            .filter(probe -> design.planes().contains(probe.plane()) && micrometresIn(probe) > 0)
+            .toList();
     if (usable.stream().map(Channel.Probe::plane).distinct().count() < design.planes().size()) {
-      throw new Unfittable("a washer is fitted to probes in both planes, named " + String.join(" and ", design.planes()) + ", that read a length");
+      throw new Unfittable(
+          "a washer is fitted to probes in both planes, named "
+              + String.join(" and ", design.planes())
+              + ", that read a length");
     }
     return usable;
   }
 
   /** In one of a probe's units; NaN unless that is a length. */
   static double micrometresIn(Channel.Probe probe) {
-    return VibrationUnit.named(probe.unit()).filter(unit -> unit.derivative() == 0).map(unit -> unit.factorTo(VibrationUnit.MICROMETRE, 1).norm()).orElse(Double.NaN);
+    return VibrationUnit.named(probe.unit())
+        .filter(unit -> unit.derivative() == 0)
+        .map(unit -> unit.factorTo(VibrationUnit.MICROMETRE, 1).norm())
+        .orElse(Double.NaN);
   }
 
   /** A point holds the unknowns, the unbalance's angle, and then the observation's own. */
@@ -82,71 +103,116 @@ private static final double LEAST_UNCERTAINTY = 0.002;
       start[unknowns.indexOf(Unknown.LIQUID_MASS)] = liquid;
     }
     Complex factor = comparison.factor(predicted(start));
-    start[unknowns.indexOf(Unknown.UNBALANCE_MASS)] = Math.log(Math.max(1e-3, Math.min(10, factor.norm())));
+    start[unknowns.indexOf(Unknown.UNBALANCE_MASS)] =
+        Math.log(Math.max(1e-3, Math.min(10, factor.norm())));
     double angle = factor.getArgument();
     start[unknowns.size()] = angle;
     return LeastSquares.solve(
-        at -> DoubleStream.concat(comparison.misfits(compare(at)), IntStream.range(0, at.length).mapToDouble(i -> (at[i] - (i == unknowns.size() ? angle : 0)) / PRIOR_WIDTH))
-            .map(misfit -> Math.abs(misfit) < 1e6 ? misfit : 1e6).toArray(),
-        start, comparison.points(), TOLERANCE);
+        at ->
+            DoubleStream.concat(
+                    comparison.misfits(compare(at)),
+                    IntStream.range(0, at.length)
+                        .mapToDouble(
+                            i -> (at[i] - (i == unknowns.size() ? angle : 0)) / PRIOR_WIDTH))
+                .map(misfit -> Math.abs(misfit) < 1e6 ? misfit : 1e6)
+                .toArray(),
+        start,
+        comparison.points(),
+        TOLERANCE);
   }
 
   private WasherParameters washerAt(double[] point) {
     Map<String, Double> changes = new HashMap<>();
-    IntStream.range(0, unknowns.size()).forEach(i -> changes.put(unknowns.get(i).key(), unknowns.get(i).moved(design, point[i])));
+    IntStream.range(0, unknowns.size())
+        .forEach(i -> changes.put(unknowns.get(i).key(), unknowns.get(i).moved(design, point[i])));
     return design.with(changes);
   }
 
   private double[][][] predicted(double[] point) {
     WasherParameters washer = washerAt(point);
     return observation.predicted(
-        new Observation.Trial(washer, rings.computeIfAbsent(washer.liquidMass(), mass -> new LiquidRing(washer)), point[unknowns.size()]),
+        new Observation.Trial(
+            washer,
+            rings.computeIfAbsent(washer.liquidMass(), mass -> new LiquidRing(washer)),
+            point[unknowns.size()]),
         Arrays.copyOfRange(point, unknowns.size() + 1, point.length));
   }
 
-  private List<Comparison.Probe> compare(double[] point) { return comparison.probes(predicted(point)); }
+  private List<Comparison.Probe> compare(double[] point) {
+    return comparison.probes(predicted(point));
+  }
 
   /** The share of the motion that the fitted washer does not give, noise aside. */
-  double unexplained() { return comparison.unexplained(probes); }
+  double unexplained() {
+    return comparison.unexplained(probes);
+  }
 
   /** Why no figure of this fit can be trusted, if that is so. */
   public Optional<String> objection() {
     if (!(unexplained() <= MOST_UNEXPLAINED)) {
-      return Optional.of("no parameters of the model explain the motion: the best miss " + Figures.fixed(100 * unexplained(), 1) + " % of it");
+      return Optional.of(
+          "no parameters of the model explain the motion: the best miss "
+              + Figures.fixed(100 * unexplained(), 1)
+              + " % of it");
     }
-    return IntStream.range(0, probes.size()).filter(p -> Math.hypot(probes.get(p).gain() - 1, probes.get(p).turn()) > MOST_GAIN_ERROR)
-        .mapToObj(p -> "the probes disagree with each other: " + describeProbe(p)).findFirst();
+    return IntStream.range(0, probes.size())
+        .filter(p -> Math.hypot(probes.get(p).gain() - 1, probes.get(p).turn()) > MOST_GAIN_ERROR)
+        .mapToObj(p -> "the probes disagree with each other: " + describeProbe(p))
+        .findFirst();
   }
 
   String describeProbe(int probe) {
-    return observation.probes().get(probe).name() + " reads " + Figures.fixed(100 * Math.hypot(probes.get(probe).gain(), probes.get(probe).turn()), 0) + " % of the fitted motion, at "
-        + Figures.fixed(Math.toDegrees(Math.atan2(probes.get(probe).turn(), probes.get(probe).gain())), 0) + " deg from its stated angle";
+    return observation.probes().get(probe).name()
+        + " reads "
+        + Figures.fixed(100 * Math.hypot(probes.get(probe).gain(), probes.get(probe).turn()), 0)
+        + " % of the fitted motion, at "
+        + Figures.fixed(
+            Math.toDegrees(Math.atan2(probes.get(probe).turn(), probes.get(probe).gain())), 0)
+        + " deg from its stated angle";
   }
 
   /** By its key in the model file. */
   public Identified.Parameter parameter(String key) {
     Identified.Parameter found = figure(key, Unknown.of(key).unit, washer -> washer.get(key));
     // It is searched on both sides of zero, so that its usual value is not an edge.
-    return Unknown.of(key) == Unknown.POLAR_INERTIA && found.value() < 0 ? new Identified.Parameter(key, 0, found.uncertainty() - found.value(), found.unit(), found.design()) : found;
+    return Unknown.of(key) == Unknown.POLAR_INERTIA && found.value() < 0
+        ? new Identified.Parameter(
+            key, 0, found.uncertainty() - found.value(), found.unit(), found.design())
+        : found;
   }
 
   /** The natural frequency of mode 1 or 2: at rest, with the liquid frozen. */
   public Identified.Parameter frequency(int mode) {
-    return figure("mode_" + mode + "_frequency", "Hz", washer -> new WasherModel(washer).modeFrequencies().get(mode - 1));
+    return figure(
+        "mode_" + mode + "_frequency",
+        "Hz",
+        washer -> new WasherModel(washer).modeFrequencies().get(mode - 1));
   }
 
-  private Identified.Parameter figure(String name, String unit, ToDoubleFunction<WasherParameters> of) {
+  private Identified.Parameter figure(
+      String name, String unit, ToDoubleFunction<WasherParameters> of) {
     double value = of.applyAsDouble(washerAt(solution.point()));
     double missed = unexplained() / Comparison.USUAL_MISFIT;
-return new Identified.Parameter(name, value, Math.hypot(Math.max(1, missed / solution.noise()) * solution.uncertainty(at -> of.applyAsDouble(washerAt(at))), LEAST_UNCERTAINTY * value), unit, of.applyAsDouble(design));
+    return new Identified.Parameter(
+        name,
+        value,
+        Math.hypot(
+            Math.max(1, missed / solution.noise())
+                * solution.uncertainty(at -> of.applyAsDouble(washerAt(at))),
+            LEAST_UNCERTAINTY * value),
+        unit,
+        of.applyAsDouble(design));
   }
 
   double correlation(Unknown one, Unknown other) {
     int i = unknowns.indexOf(one);
     int j = unknowns.indexOf(other);
     RealMatrix covariance = solution.covariance();
-    return covariance.getEntry(i, j) / Math.sqrt(covariance.getEntry(i, i) * covariance.getEntry(j, j));
+    return covariance.getEntry(i, j)
+        / Math.sqrt(covariance.getEntry(i, i) * covariance.getEntry(j, j));
   }
 
-  public Identified identified() { return new WasherDiagnosis(this).identified(); }
+  public Identified identified() {
+    return new WasherDiagnosis(this).identified();
+  }
 }

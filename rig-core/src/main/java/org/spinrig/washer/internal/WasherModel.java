@@ -37,9 +37,11 @@ public final class WasherModel implements Model {
   }
 
   public double heightOf(String plane) {
-    return heightOf(plane, washer); }
+    return heightOf(plane, washer);
+  }
 
-static double heightOf(String plane, WasherParameters washer) { return plane.equals(UPPER) ? washer.balancerHeight() : 0;
+  static double heightOf(String plane, WasherParameters washer) {
+    return plane.equals(UPPER) ? washer.balancerHeight() : 0;
   }
 
   WasherModel withUnbalance(double mass) {

@@ -6,11 +6,10 @@ import org.spinrig.models.internal.RungeKutta;
 public final class WasherMotion {
   static final double LONGEST_STEP = 1e-3;
 
-/** Friction builds up over this sliding speed, in m/s. */
-private static final double CREEP = 2e-3;
+  /** Friction builds up over this sliding speed, in m/s. */
+  private static final double CREEP = 2e-3;
 
-private static final int SMOOTH_PASSES = 4;
-
+  private static final int SMOOTH_PASSES = 4;
 
   // The state is swing and tilt along x, the same along y, then the rates of those four.
   private final RungeKutta motion = new RungeKutta(8, this::derive);
@@ -25,9 +24,10 @@ private static final int SMOOTH_PASSES = 4;
   private double startAngle;
   private double startSpeed;
   private double gain;
-private double longestStep = LONGEST_STEP;
-private boolean smooth; private double softSpring;
-private double snubberFriction;
+  private double longestStep = LONGEST_STEP;
+  private boolean smooth;
+  private double softSpring;
+  private double snubberFriction;
 
   public WasherMotion(WasherParameters washer) {
     this(washer, new LiquidRing(washer));
@@ -58,15 +58,26 @@ private double snubberFriction;
     }
   }
 
-  /** Adds what the model lacks: the share by which one spring on the x axis is soft, and each snubber's dry friction in N. */
-public void flaw(double soft, double friction) { softSpring = soft; snubberFriction = friction; }
+  /**
+   * Adds what the model lacks: the share by which one spring on the x axis is soft, and each
+   * snubber's dry friction in N.
+   */
+  public void flaw(double soft, double friction) {
+    softSpring = soft;
+    snubberFriction = friction;
+  }
 
-/** For a fit, which starts in mid-motion, integrates many times over, and needs a motion that is smooth in every parameter. */
-void startFrom(double[] initial, double step) {
- System.arraycopy(initial, 0, state, 0, state.length);
- smooth = true; longestStep = Math.max(LONGEST_STEP, Math.min(step, 0.2 / alongX.fastestRate())); }
+  /**
+   * For a fit, which starts in mid-motion, integrates many times over, and needs a motion that is
+   * smooth in every parameter.
+   */
+  void startFrom(double[] initial, double step) {
+    System.arraycopy(initial, 0, state, 0, state.length);
+    smooth = true;
+    longestStep = Math.max(LONGEST_STEP, Math.min(step, 0.2 / alongX.fastestRate()));
+  }
 
-public void scaleUnbalance(double factor) {
+  public void scaleUnbalance(double factor) {
     washer = washer.withLoad(washer.unbalanceMass() * factor, washer.liquidMass());
     reload();
   }
@@ -128,7 +139,9 @@ public void scaleUnbalance(double factor) {
             + moment
             - plane.tiltDamping * trial[at + 5]
             - plane.tiltStiffness * (at == 0 ? 1 - softSpring / 2 : 1) * trial[at + 1];
-if (snubberFriction > 0) { onTilt -= 2 * snubberFriction * plane.arm * Math.tanh(plane.arm * trial[at + 5] / CREEP); }
+    if (snubberFriction > 0) {
+      onTilt -= 2 * snubberFriction * plane.arm * Math.tanh(plane.arm * trial[at + 5] / CREEP);
+    }
     double determinant = swingMass * tiltMass - crossMass * crossMass;
     slope[at + 4] = (tiltMass * onSwing - crossMass * onTilt) / determinant;
     slope[at + 5] = (swingMass * onTilt - crossMass * onSwing) / determinant;

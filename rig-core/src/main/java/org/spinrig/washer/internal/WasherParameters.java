@@ -1,8 +1,7 @@
 package org.spinrig.washer.internal;
 
-import java.util.Map;
-
 import java.util.List;
+import java.util.Map;
 import org.spinrig.input.internal.Section;
 import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Figures;
@@ -135,16 +134,50 @@ public record WasherParameters(
     return drainRate > 0 ? 0 : waterMass;
   }
 
-  public WasherParameters withLoad(double unbalance, double liquid) { return with(Map.of("unbalance_mass", unbalance, "liquid_mass", liquid)); }
+  public WasherParameters withLoad(double unbalance, double liquid) {
+    return with(Map.of("unbalance_mass", unbalance, "liquid_mass", liquid));
+  }
 
-/** By its key in the model file. */
-public double get(String key) { return values()[KEYS.indexOf(key)]; }
+  /** By its key in the model file. */
+  public double get(String key) {
+    return values()[KEYS.indexOf(key)];
+  }
 
-WasherParameters with(Map<String, Double> changes) {
- double[] v = values();
- changes.forEach((key, value) -> v[KEYS.indexOf(key)] = value);
- return new WasherParameters(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7], v[8], v[9], v[10], v[11], v[12], v[13], v[14], v[15], v[16], v[17], v[18], v[19], v[20], v[21], v[22], v[23]); }
+  WasherParameters with(Map<String, Double> changes) {
+    double[] v = values();
+    changes.forEach((key, value) -> v[KEYS.indexOf(key)] = value);
+    return new WasherParameters(
+        v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7], v[8], v[9], v[10], v[11], v[12], v[13],
+        v[14], v[15], v[16], v[17], v[18], v[19], v[20], v[21], v[22], v[23]);
+  }
 
-/** In the order of {@link #KEYS}. */
-private double[] values() { return new double[] {suspensionHeight, springRadius, rodAngle, springStiffness, snubberDamping, hingeDamping, basketMass, basketHeight, inertiaX, inertiaY, polarInertia, unbalanceMass, unbalanceRadius, unbalanceHeight, liquidMass, liquidDensity, balancerHeight, ringInnerRadius, ringOuterRadius, ringDepth, waterMass, drainRate, spinSpeed, spinUpTime}; }
+  /** In the order of {@link #KEYS}. */
+  private double[] values() {
+    return new double[] {
+      suspensionHeight,
+      springRadius,
+      rodAngle,
+      springStiffness,
+      snubberDamping,
+      hingeDamping,
+      basketMass,
+      basketHeight,
+      inertiaX,
+      inertiaY,
+      polarInertia,
+      unbalanceMass,
+      unbalanceRadius,
+      unbalanceHeight,
+      liquidMass,
+      liquidDensity,
+      balancerHeight,
+      ringInnerRadius,
+      ringOuterRadius,
+      ringDepth,
+      waterMass,
+      drainRate,
+      spinSpeed,
+      spinUpTime
+    };
+  }
 }

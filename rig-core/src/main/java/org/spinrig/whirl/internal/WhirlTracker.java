@@ -25,11 +25,15 @@ import org.spinrig.units.internal.Speeds;
  */
 public final class WhirlTracker implements SampleSink {
   private static final int HISTORY = 1 << 16;
-  /** A fast stream is averaged down to between this rate and twice it, and a frame to this many points. Both leave 27 or more to a turn at 110,000 rpm. */
-private static final double KEPT_RATE = 50e3;
 
-private static final int MOST_POINTS = 2048;
-private static final int LEAST_TURNS = 24;
+  /**
+   * A fast stream is averaged down to between this rate and twice it, and a frame to this many
+   * points. Both leave 27 or more to a turn at 110,000 rpm.
+   */
+  private static final double KEPT_RATE = 50e3;
+
+  private static final int MOST_POINTS = 2048;
+  private static final int LEAST_TURNS = 24;
   private static final double LEAST_SECONDS = 0.04;
   private static final double HIGHEST_RATIO = 0.85;
   private static final double MOST_SPEED_CHANGE = 0.1;
@@ -43,7 +47,9 @@ private static final int LEAST_TURNS = 24;
   private final List<Plane> planes;
   private final ShaftTracker shaft;
   private final Consumer<WhirlFrame> frames;
-  private final float[][] history; private final int grain; private final float[] sums;
+  private final float[][] history;
+  private final int grain;
+  private final float[] sums;
   private final Deque<SpeedPoint> speeds = new ArrayDeque<>();
   private final Map<Integer, FullSpectrum> transforms = new HashMap<>();
   private long scans;
@@ -54,7 +60,9 @@ private static final int LEAST_TURNS = 24;
     this.frames = frames;
     planes = pairs;
     columns = layout.probeColumns();
-    grain = Math.max(1, Integer.highestOneBit((int) (layout.rate() / KEPT_RATE + 0.01))); sums = new float[columns.length]; history = new float[columns.length][HISTORY];
+    grain = Math.max(1, Integer.highestOneBit((int) (layout.rate() / KEPT_RATE + 0.01)));
+    sums = new float[columns.length];
+    history = new float[columns.length][HISTORY];
     shaft = new ShaftTracker(layout, speeds::addLast, turn -> {});
   }
 
@@ -62,9 +70,14 @@ private static final int LEAST_TURNS = 24;
   public void accept(float[] interleaved, int count) {
     int width = layout.width();
     for (int scan = 0; scan < count; scan++) {
-      for (int probe = 0; probe < columns.length; probe++) { sums[probe] += interleaved[scan * width + columns[probe]]; }
-boolean whole = (++scans & (grain - 1)) == 0;
-for (int probe = 0; whole && probe < columns.length; probe++) { history[probe][(int) (scans / grain - 1) & (HISTORY - 1)] = sums[probe] / grain; sums[probe] = 0; }
+      for (int probe = 0; probe < columns.length; probe++) {
+        sums[probe] += interleaved[scan * width + columns[probe]];
+      }
+      boolean whole = (++scans & (grain - 1)) == 0;
+      for (int probe = 0; whole && probe < columns.length; probe++) {
+        history[probe][(int) (scans / grain - 1) & (HISTORY - 1)] = sums[probe] / grain;
+        sums[probe] = 0;
+      }
       shaft.accept(interleaved, scan * width);
       if (whole && scans >= nextFrame) {
         nextFrame = scans + frame() / 4;
@@ -74,7 +87,8 @@ for (int probe = 0; whole && probe < columns.length; probe++) { history[probe][(
 
   /** Analyses the latest frame if the speed was steady through it, and gives its length. */
   private int frame() {
-    double now = scans / layout.rate(); int longest = HISTORY * grain;
+    double now = scans / layout.rate();
+    int longest = HISTORY * grain;
     while (!speeds.isEmpty() && speeds.getFirst().end() < now - longest / layout.rate()) {
       speeds.removeFirst();
     }
@@ -96,12 +110,12 @@ for (int probe = 0; whole && probe < columns.length; probe++) { history[probe][(
     if (covered > duration / 2
         && speed.getMax() - speed.getMin() < MOST_SPEED_CHANGE * speed.getAverage()) {
       FullSpectrum spectrum =
-          transforms.computeIfAbsent(Math.min(MOST_POINTS, size / grain), length -> new FullSpectrum(length, length));
-      
+          transforms.computeIfAbsent(
+              Math.min(MOST_POINTS, size / grain), length -> new FullSpectrum(length, length));
+
       for (Plane plane : planes) {
         Complex centre =
-            spectrum.take(
-                plane, latest(plane.first(), size), latest(plane.second(), size));
+            spectrum.take(plane, latest(plane.first(), size), latest(plane.second(), size));
         if (!centre.isNaN()) {
           frames.accept(describe(plane, spectrum, size, speed, centre));
         }
@@ -111,13 +125,20 @@ for (int probe = 0; whole && probe < columns.length; probe++) { history[probe][(
   }
 
   /** The points of a frame of so many scans. */
-private IntToDoubleFunction latest(int probe, int size) {
- float[] own = history[probe];
- int start = (int) ((scans - size) / grain);
- int each = Math.max(1, size / grain / MOST_POINTS);
- return point -> { double sum = 0; for (int i = 0; i < each; i++) { sum += own[(start + point * each + i) & (HISTORY - 1)]; } return sum / each; }; }
+  private IntToDoubleFunction latest(int probe, int size) {
+    float[] own = history[probe];
+    int start = (int) ((scans - size) / grain);
+    int each = Math.max(1, size / grain / MOST_POINTS);
+    return point -> {
+      double sum = 0;
+      for (int i = 0; i < each; i++) {
+        sum += own[(start + point * each + i) & (HISTORY - 1)];
+      }
+      return sum / each;
+    };
+  }
 
-private WhirlFrame describe(
+  private WhirlFrame describe(
       Plane plane, FullSpectrum spectrum, int size, DoubleSummaryStatistics speed, Complex centre) {
     double duration = size / layout.rate();
     double turns = Speeds.hertz(speed.getAverage()) * duration;

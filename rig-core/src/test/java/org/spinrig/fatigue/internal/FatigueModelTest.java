@@ -1,25 +1,29 @@
 package org.spinrig.fatigue.internal;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.DoubleStream;
-import org.spinrig.input.internal.InputException;
-import java.util.List;
-import java.util.Map;
-import org.spinrig.models.internal.ModelFile;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.spinrig.input.internal.Section;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.spinrig.input.internal.InputException;
+import org.spinrig.input.internal.Section;
+import org.spinrig.models.internal.ModelFile;
 
 class FatigueModelTest {
   private static FatigueModel model(String... changes) {
-    return (FatigueModel) ModelFile.read(Path.of(System.getProperty("spinrig.checkout"), "examples/fatigue/model.yaml"))
-        .with(Section.ofOption("--set", List.of(changes))).model();
+    return (FatigueModel)
+        ModelFile.read(
+                Path.of(System.getProperty("spinrig.checkout"), "examples/fatigue/model.yaml"))
+            .with(Section.ofOption("--set", List.of(changes)))
+            .model();
   }
 
   private static Growth growth(String... changes) {
@@ -42,7 +46,8 @@ class FatigueModelTest {
             210_882.0, growth.cycles(5e-3, 8.5e-3),
             66_067.0, delay,
             222_367.0, growth("retardation=wheeler").delay(5e-3, 14e-3))
-        .forEach((reference, found) -> assertThat(found).isCloseTo(reference, withinPercentage(0.5)));
+        .forEach(
+            (reference, found) -> assertThat(found).isCloseTo(reference, withinPercentage(0.5)));
   }
 
   @Test
@@ -52,13 +57,19 @@ class FatigueModelTest {
     ToDoubleFunction<LoadHistory> delay = history -> law.under(history).delay(5e-3, 14e-3);
     LoadHistory early = plain.overloaded(5.5e-3, 100e3);
     assertThat(delay.applyAsDouble(early.overloaded(9e-3, 100e3)))
-        .isCloseTo(delay.applyAsDouble(early) + delay.applyAsDouble(plain.overloaded(9e-3, 100e3)), withinPercentage(0.01));
-    assertThat(delay.applyAsDouble(early.overloaded(5.6e-3, 70e3))).isCloseTo(delay.applyAsDouble(early), withinPercentage(0.01));
+        .isCloseTo(
+            delay.applyAsDouble(early) + delay.applyAsDouble(plain.overloaded(9e-3, 100e3)),
+            withinPercentage(0.01));
+    assertThat(delay.applyAsDouble(early.overloaded(5.6e-3, 70e3)))
+        .isCloseTo(delay.applyAsDouble(early), withinPercentage(0.01));
   }
 
   @Test
   void bothMethodsGiveTheSlopeOfAParabola() {
-    List<CrackPoint> points = DoubleStream.of(0, 1, 3, 4, 7, 8, 10, 11).mapToObj(n -> new CrackPoint(n, 1 + n * n)).toList();
+    List<CrackPoint> points =
+        DoubleStream.of(0, 1, 3, 4, 7, 8, 10, 11)
+            .mapToObj(n -> new CrackPoint(n, 1 + n * n))
+            .toList();
     assertThat(GrowthRates.secant(points).get(1)).isEqualTo(new GrowthRates.Rate(6, 4));
     assertThat(GrowthRates.polynomial(points)).hasSize(2);
     assertThat(GrowthRates.polynomial(points).get(1).crack()).isCloseTo(50, within(1e-9));
@@ -66,8 +77,14 @@ class FatigueModelTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"overload=200 kN,net section yields", "final_crack=22 mm,beyond the range", "final_crack=17 mm,net section yields"})
+  @CsvSource({
+    "overload=200 kN,net section yields",
+    "final_crack=22 mm,beyond the range",
+    "final_crack=17 mm,net section yields"
+  })
   void anImpossibleTestIsRefused(String change, String cause) {
-    assertThatThrownBy(() -> model(change)).isInstanceOf(InputException.class).hasMessageContaining(cause);
+    assertThatThrownBy(() -> model(change))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(cause);
   }
 }

@@ -1,7 +1,5 @@
 package org.spinrig.profiles.internal;
 
-
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -28,8 +26,15 @@ public final class FrameController implements LoadFrame, Part {
   private static final int OVERLOAD = 3;
   private static final int RESET = 4;
   private static final int WATCHDOG_FAULT = 1;
-  private static final List<Phase> STATES = List.of(Phase.UNLOADED, Phase.RAMPING, Phase.HOLDING, Phase.CYCLING, Phase.OVERLOADING, Phase.UNLOADING);
-private static final List<String> FAULTS =
+  private static final List<Phase> STATES =
+      List.of(
+          Phase.UNLOADED,
+          Phase.RAMPING,
+          Phase.HOLDING,
+          Phase.CYCLING,
+          Phase.OVERLOADING,
+          Phase.UNLOADING);
+  private static final List<String> FAULTS =
       List.of(
           "",
           "a watchdog time-out",

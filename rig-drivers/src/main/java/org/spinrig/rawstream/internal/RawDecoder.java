@@ -1,12 +1,11 @@
 package org.spinrig.rawstream.internal;
 
-import java.util.Arrays;
-import java.nio.ShortBuffer;
-
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
+import java.util.Arrays;
 import java.util.List;
 import org.spinrig.devices.internal.SampleSource;
 import org.spinrig.stand.internal.Channel;
@@ -26,7 +25,9 @@ final class RawDecoder {
   private final SampleSource.Receiver receiver;
   private final byte[] bytes;
   private final ByteBuffer fields;
-  private final ShortBuffer shorts; private final short[] counts; private final float[] volts;
+  private final ShortBuffer shorts;
+  private final short[] counts;
+  private final float[] volts;
   private long next = -1;
 
   RawDecoder(
@@ -41,7 +42,9 @@ final class RawDecoder {
     railed = new int[inputs.size()];
     bytes = new byte[CHUNK_SCANS * header.channels() * header.sampleBytes()];
     fields = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    shorts = fields.asShortBuffer(); counts = new short[CHUNK_SCANS * header.channels()]; volts = new float[CHUNK_SCANS * inputs.size()];
+    shorts = fields.asShortBuffer();
+    counts = new short[CHUNK_SCANS * header.channels()];
+    volts = new float[CHUNK_SCANS * inputs.size()];
   }
 
   /** An exception means that the stream is over, or its time is in doubt. */
@@ -69,7 +72,9 @@ final class RawDecoder {
   private void readChunk(DataInputStream in, int scans) throws IOException {
     in.readFully(bytes, 0, scans * header.channels() * header.sampleBytes());
     boolean done = header.type() == RawHeader.INT16 && convertUnrailed(scans);
-for (int scan = 0; !done && scan < scans; scan++) { for (int i = 0; i < inputs.length; i++) { volts[scan * inputs.length + i] =
+    for (int scan = 0; !done && scan < scans; scan++) {
+      for (int i = 0; i < inputs.length; i++) {
+        volts[scan * inputs.length + i] =
             (float)
                 (header.voltsPerCount()
                     * sample((scan * header.channels() + inputs[i]) * header.sampleBytes(), i));
@@ -78,21 +83,29 @@ for (int scan = 0; !done && scan < scans; scan++) { for (int i = 0; i < inputs.l
     receiver.volts(volts, scans);
   }
 
-  /** The usual case, in one tight loop. False if a count is at the converter's end, and the chunk needs a closer look. */
-private boolean convertUnrailed(int scans) {
- int width = header.channels();
- double scale = header.voltsPerCount();
- shorts.get(0, counts, 0, scans * width);
- int furthest = 0;
- for (int i = 0; i < inputs.length; i++) {
-  for (int from = inputs[i], to = i; from < scans * width; from += width, to += inputs.length) {
-   furthest = Math.max(furthest, Math.abs(counts[from]));
-   volts[to] = (float) (scale * counts[from]); } }
- if (furthest >= Short.MAX_VALUE) { return false; }
- Arrays.fill(railed, 0);
- return true; }
+  /**
+   * The usual case, in one tight loop. False if a count is at the converter's end, and the chunk
+   * needs a closer look.
+   */
+  private boolean convertUnrailed(int scans) {
+    int width = header.channels();
+    double scale = header.voltsPerCount();
+    shorts.get(0, counts, 0, scans * width);
+    int furthest = 0;
+    for (int i = 0; i < inputs.length; i++) {
+      for (int from = inputs[i], to = i; from < scans * width; from += width, to += inputs.length) {
+        furthest = Math.max(furthest, Math.abs(counts[from]));
+        volts[to] = (float) (scale * counts[from]);
+      }
+    }
+    if (furthest >= Short.MAX_VALUE) {
+      return false;
+    }
+    Arrays.fill(railed, 0);
+    return true;
+  }
 
-/** A converter may end inside the probe's range, where the supervisor would see no fault. */
+  /** A converter may end inside the probe's range, where the supervisor would see no fault. */
   private double sample(int at, int column) {
     if (header.type() > RawHeader.INT32) {
       return fields.getFloat(at);

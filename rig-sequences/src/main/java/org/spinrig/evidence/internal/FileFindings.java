@@ -1,7 +1,5 @@
 package org.spinrig.evidence.internal;
 
-import org.spinrig.capture.internal.Sideline;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.spinrig.capture.internal.SampleSink;
+import org.spinrig.capture.internal.Sideline;
 import org.spinrig.csv.internal.VectorCsv;
 import org.spinrig.imported.internal.FileWaveforms;
 import org.spinrig.orders.internal.Reading;
@@ -59,7 +58,10 @@ public final class FileFindings {
                     frames.add(asDisplacement(frame, pairs, spacing));
                   }
                 });
-    Tracked tracked; try (Sideline aside = new Sideline(layout, whirl)) { tracked = Tracked.of(file, aside, seconds * (probes.size() + 2) / MOST_VECTORS); }
+    Tracked tracked;
+    try (Sideline aside = new Sideline(layout, whirl)) {
+      tracked = Tracked.of(file, aside, seconds * (probes.size() + 2) / MOST_VECTORS);
+    }
     if (tracked.readings().isEmpty()) {
       throw file.file()
           .error(

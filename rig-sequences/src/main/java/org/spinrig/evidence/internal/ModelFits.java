@@ -1,73 +1,121 @@
 package org.spinrig.evidence.internal;
 
 import java.util.ArrayList;
-import org.spinrig.stability.internal.Damping;
-import org.spinrig.stability.internal.DampingCurve;
-import org.spinrig.stability.internal.Forecast;
 import java.util.HashMap;
-import org.spinrig.stand.internal.Layout;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.spinrig.capture.internal.Tap;
+import org.spinrig.plan.internal.Step;
+import org.spinrig.stability.internal.Damping;
+import org.spinrig.stability.internal.DampingCurve;
+import org.spinrig.stability.internal.Forecast;
 import org.spinrig.stability.internal.RandomResponse;
+import org.spinrig.stand.internal.Layout;
 import org.spinrig.units.internal.Speeds;
 import org.spinrig.washer.internal.SpinUp;
 import org.spinrig.washer.internal.SteadyPoints;
-import org.spinrig.plan.internal.Step;
-import org.spinrig.capture.internal.Tap;
 import org.spinrig.washer.internal.WasherFit;
 import org.spinrig.washer.internal.WasherModel;
 
-/** What a run's model makes of its record. Each fit takes seconds, so it is made once, and only if it is asked for. */
+/**
+ * What a run's model makes of its record. Each fit takes seconds, so it is made once, and only if
+ * it is asked for.
+ */
 public final class ModelFits {
   private final RunEvidence run;
   private final Map<String, WasherFit> washers = new HashMap<>();
   private final Map<String, Optional<Forecast>> forecasts = new HashMap<>();
 
-  ModelFits(RunEvidence run) { this.run = run; }
+  ModelFits(RunEvidence run) {
+    this.run = run;
+  }
 
   /** Whether a step passes a washer's second mode on its way up, with room on both sides. */
   public static boolean isSpinUp(Step step, WasherModel design) {
     double mode = Speeds.TURN * design.modeFrequencies().get(1);
-    return step.kind().equals("ramp") && step.fromSpeed() < SpinUp.BELOW_MODE * mode && step.toSpeed() > mode / SpinUp.BELOW_MODE;
+    return step.kind().equals("ramp")
+        && step.fromSpeed() < SpinUp.BELOW_MODE * mode
+        && step.toSpeed() > mode / SpinUp.BELOW_MODE;
   }
 
-  private WasherModel design() { return (WasherModel) run.plan().model().orElseThrow(); }
+  private WasherModel design() {
+    return (WasherModel) run.plan().model().orElseThrow();
+  }
 
   /** With the usual parameters free. */
   public WasherFit washer(StepEvidence spinUp) {
-    return washers.computeIfAbsent(spinUp.step().name(), name -> new WasherFit(design(), observed(spinUp), List.of()));
+    return washers.computeIfAbsent(
+        spinUp.step().name(), name -> new WasherFit(design(), observed(spinUp), List.of()));
   }
 
   /** From the first whole spin-up, or else from the sweeps. */
   public WasherFit washer(List<String> free) {
     WasherModel design = design();
-    return run.stepsOfKind("ramp").stream().filter(ramp -> isSpinUp(ramp.step(), design) && ramp.flaw().isEmpty() )
-        .filter(ramp -> run.layout().finestPulses().perTurn() >= SpinUp.LEAST_TEETH || run.stepsOfKind("sweep").isEmpty())
+    return run.stepsOfKind("ramp").stream()
+        .filter(ramp -> isSpinUp(ramp.step(), design) && ramp.flaw().isEmpty())
+        .filter(
+            ramp ->
+                run.layout().finestPulses().perTurn() >= SpinUp.LEAST_TEETH
+                    || run.stepsOfKind("sweep").isEmpty())
         .findFirst()
         .map(ramp -> free.isEmpty() ? washer(ramp) : new WasherFit(design, observed(ramp), free))
-        .orElseGet(() -> new WasherFit(design,
-            new SteadyPoints(run.layout().probes(), run.stepsOfKind("sweep").stream().filter(sweep -> sweep.flaw().isEmpty()).flatMap(sweep -> sweep.dwells().stream()).toList(), design), free));
+        .orElseGet(
+            () ->
+                new WasherFit(
+                    design,
+                    new SteadyPoints(
+                        run.layout().probes(),
+                        run.stepsOfKind("sweep").stream()
+                            .filter(sweep -> sweep.flaw().isEmpty())
+                            .flatMap(sweep -> sweep.dwells().stream())
+                            .toList(),
+                        design),
+                    free));
   }
 
   private SpinUp observed(StepEvidence ramp) {
     Layout layout = run.layout();
-    return new SpinUp(run.waveforms(), probe -> layout.delayOf(layout.probes().get(probe)), ramp.from(), ramp.to(), design());
+    return new SpinUp(
+        run.waveforms(),
+        probe -> layout.delayOf(layout.probes().get(probe)),
+        ramp.from(),
+        ramp.to(),
+        design());
   }
 
   /** Of the last {@code approach} that gave one. */
   public Optional<Forecast> forecast() {
-    return run.stepsOfKind("approach").stream().flatMap(step -> forecast(step).stream()).reduce((earlier, later) -> later);
+    return run.stepsOfKind("approach").stream()
+        .flatMap(step -> forecast(step).stream())
+        .reduce((earlier, later) -> later);
   }
 
   /** From the recording, and not from what the step worked out on its way. */
   public Optional<Forecast> forecast(StepEvidence approach) {
-    return forecasts.computeIfAbsent(approach.step().name(), name -> run.plan().model().flatMap(DampingCurve::of).flatMap(curve -> {
-      List<Damping> points = new ArrayList<>();
-      Tap tap = new Tap(run.layout());
-      approach.dwellWindows().forEach(window -> tap.request(window.from(), window.to(), dwell -> RandomResponse.of(dwell, curve).ifPresent(points::add)));
-      run.waveforms().replay(tap);
-      return points.isEmpty() ? Optional.empty() : Optional.of(Forecast.of(curve, points));
-    }));
+    return forecasts.computeIfAbsent(
+        approach.step().name(),
+        name ->
+            run.plan()
+                .model()
+                .flatMap(DampingCurve::of)
+                .flatMap(
+                    curve -> {
+                      List<Damping> points = new ArrayList<>();
+                      Tap tap = new Tap(run.layout());
+                      approach
+                          .dwellWindows()
+                          .forEach(
+                              window ->
+                                  tap.request(
+                                      window.from(),
+                                      window.to(),
+                                      dwell ->
+                                          RandomResponse.of(dwell, curve).ifPresent(points::add)));
+                      run.waveforms().replay(tap);
+                      return points.isEmpty()
+                          ? Optional.empty()
+                          : Optional.of(Forecast.of(curve, points));
+                    }));
   }
 }

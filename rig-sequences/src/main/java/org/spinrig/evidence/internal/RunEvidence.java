@@ -44,7 +44,8 @@ public final class RunEvidence {
   private final Setpoints setpoints;
   private final Map<String, RunLog.StepTimes> times;
   private final NavigableMap<Double, Runout> runouts = new TreeMap<>();
-  private final List<Reading> compensated; private final ModelFits fits = new ModelFits(this);
+  private final List<Reading> compensated;
+  private final ModelFits fits = new ModelFits(this);
 
   /** The slow-roll vectors, and when they were measured. */
   record Runout(Window window, Reading vectors) {}
@@ -139,9 +140,11 @@ public final class RunEvidence {
     return crack;
   }
 
-  public ModelFits fits() { return fits; }
+  public ModelFits fits() {
+    return fits;
+  }
 
-public boolean isDamaged() {
+  public boolean isDamaged() {
     return !inventory.damage().isEmpty();
   }
 

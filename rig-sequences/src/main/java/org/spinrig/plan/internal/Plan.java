@@ -1,13 +1,11 @@
 package org.spinrig.plan.internal;
 
-import java.util.function.IntFunction;
-
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.input.internal.YamlFile;
@@ -48,7 +46,10 @@ public record Plan(
     return read(path, rig, model, overrides, Optional.empty());
   }
 
-  /** For a stored run, {@code kept} finds its copy of each file that a step names, by its place among them. */
+  /**
+   * For a stored run, {@code kept} finds its copy of each file that a step names, by its place
+   * among them.
+   */
   public static Plan read(
       Path path,
       Optional<Path> rig,

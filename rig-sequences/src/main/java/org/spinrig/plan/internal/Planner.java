@@ -1,7 +1,5 @@
 package org.spinrig.plan.internal;
 
-import java.util.function.IntFunction;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,7 +13,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.spinrig.fatigue.internal.FatigueModel;
 import org.spinrig.input.internal.Names;
@@ -67,9 +65,11 @@ public final class Planner {
   }
 
   /** Whether the plan is read back from a run folder, to be judged and not to be run. */
-public boolean isStored() { return kept.isPresent(); }
+  public boolean isStored() {
+    return kept.isPresent();
+  }
 
-public Optional<Model> model() {
+  public Optional<Model> model() {
     return model;
   }
 
@@ -173,7 +173,8 @@ public Optional<Model> model() {
 
   /** Reads a file that a step names. The run folder keeps a copy. */
   public YamlFile attach(Value named) {
-    YamlFile file = YamlFile.read(kept.map(copies -> copies.apply(attachments.size())).orElseGet(named::file));
+    YamlFile file =
+        YamlFile.read(kept.map(copies -> copies.apply(attachments.size())).orElseGet(named::file));
     attachments.add(file);
     return file;
   }

@@ -1,15 +1,14 @@
 package org.spinrig.plan.internal;
 
-import java.util.concurrent.CompletableFuture;
-import org.spinrig.stability.internal.Damping;
-import org.spinrig.capture.internal.Stretch;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.spinrig.balancing.internal.Fitting;
+import org.spinrig.capture.internal.Stretch;
 import org.spinrig.orders.internal.Reading;
+import org.spinrig.stability.internal.Damping;
 import org.spinrig.stand.internal.Limits;
 import org.spinrig.stand.internal.ValveSpec;
 
@@ -60,11 +59,11 @@ public interface RotorControl extends Control {
   void mark(Window window);
 
   /** The samples of a window that is still to come. */
-CompletableFuture<Stretch> samples(Window window);
+  CompletableFuture<Stretch> samples(Window window);
 
-/** Records a damping, for those who watch. */
-void note(Damping damping);
+  /** Records a damping, for those who watch. */
+  void note(Damping damping);
 
-/** Confirms rest, asks for weights to be changed, and records them once they have been. */
+  /** Confirms rest, asks for weights to be changed, and records them once they have been. */
   void fit(String question, Fitting fitting);
 }

@@ -32,7 +32,9 @@ public final class OrbitCharts {
                 .map(
                     at ->
                         new Excerpt.Span(
-                            at.start(), at.start() + turns(at) * Speeds.TURN / at.speed())).toList(), Double.POSITIVE_INFINITY);
+                            at.start(), at.start() + turns(at) * Speeds.TURN / at.speed()))
+                .toList(),
+            Double.POSITIVE_INFINITY);
     return IntStream.range(0, shown.size())
         .mapToObj(i -> orbit(planes, shown.get(i), excerpts.get(i)))
         .toList();

@@ -1,7 +1,5 @@
 package org.spinrig.report.internal;
 
-import org.spinrig.stability.internal.Forecast;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -35,6 +33,7 @@ import org.spinrig.results.internal.ResultJson;
 import org.spinrig.results.internal.Table;
 import org.spinrig.results.internal.Tables;
 import org.spinrig.runs.internal.RunInfo;
+import org.spinrig.stability.internal.Forecast;
 
 /** Writes a result's files into a folder. */
 public final class Reports {
@@ -113,8 +112,8 @@ public final class Reports {
             : "Dots: the sweeps' settled points.";
     List<Chart> charts = new ArrayList<>();
     run.diagnosis().ifPresent(fit -> charts.addAll(fit.charts().get()));
-evidence.fits().forecast().map(Forecast::chart).ifPresent(charts::add);
-run.balances().forEach(balanced -> charts.addAll(BalanceCharts.of(balanced.solution())));
+    evidence.fits().forecast().map(Forecast::chart).ifPresent(charts::add);
+    run.balances().forEach(balanced -> charts.addAll(BalanceCharts.of(balanced.solution())));
     // Runs with different weights on lie on no one response curve.
     if (!dwells.isEmpty() || evidence.stepsOfKind("balance").isEmpty()) {
       charts.addAll(ResponseCharts.of(findings, evidence.plan().model(), what));

@@ -28,9 +28,8 @@ final class Waterfall {
   private static final int SPECTRA = 32;
   private static final int LINES = 481;
 
-/** Averaging down to this takes 0.04 % off the 1X, and 0.4 % off the 3X. */
-private static final int POINTS_A_TURN = 64;
-
+  /** Averaging down to this takes 0.04 % off the 1X, and 0.4 % off the 3X. */
+  private static final int POINTS_A_TURN = 64;
 
   private final Findings findings;
   private final List<Reading> rungs;
@@ -79,7 +78,10 @@ private static final int POINTS_A_TURN = 64;
                               * Math.max(
                                   2 / rung.speed(),
                                   (pair.isPresent() ? 50 : 12) / findings.highestSpeed());
-                      return new Excerpt.Span(rung.time() - half, rung.time() + half); }).toList(), POINTS_A_TURN * Speeds.hertz(findings.highestSpeed()));
+                      return new Excerpt.Span(rung.time() - half, rung.time() + half);
+                    })
+                .toList(),
+            POINTS_A_TURN * Speeds.hertz(findings.highestSpeed()));
     int probe = liveliestProbe();
     Channel.Probe channel = findings.probes().get(probe);
     double top =

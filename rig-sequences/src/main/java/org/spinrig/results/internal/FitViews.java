@@ -1,17 +1,16 @@
 package org.spinrig.results.internal;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import org.spinrig.stability.internal.Forecast;
-import org.spinrig.runs.internal.RunJournal;
-import org.spinrig.units.internal.Speeds;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.spinrig.fitting.internal.Identified;
 import org.spinrig.recording.internal.Json;
+import org.spinrig.runs.internal.RunJournal;
+import org.spinrig.stability.internal.Forecast;
 import org.spinrig.units.internal.Figures;
+import org.spinrig.units.internal.Speeds;
 
 /** A fit of a model's parameters, as JSON and as a table. */
 public final class FitViews {
@@ -34,12 +33,17 @@ public final class FitViews {
   }
 
   public static ObjectNode json(Forecast forecast) {
- ObjectNode json = Json.object().put("threshold_rpm", Speeds.rpm(forecast.threshold())).put("low_rpm", Speeds.rpm(forecast.low())).put("high_rpm", Speeds.rpm(forecast.high()));
- ArrayNode dwells = json.putArray("dwells");
- forecast.points().forEach(point -> dwells.add(RunJournal.fieldsOf(point)));
- return json; }
+    ObjectNode json =
+        Json.object()
+            .put("threshold_rpm", Speeds.rpm(forecast.threshold()))
+            .put("low_rpm", Speeds.rpm(forecast.low()))
+            .put("high_rpm", Speeds.rpm(forecast.high()));
+    ArrayNode dwells = json.putArray("dwells");
+    forecast.points().forEach(point -> dwells.add(RunJournal.fieldsOf(point)));
+    return json;
+  }
 
-public static Table table(Identified fit) {
+  public static Table table(Identified fit) {
     return new Table(
         "Fitted parameters",
         List.of("Parameter", "Fitted", "Design", "Change", ""),

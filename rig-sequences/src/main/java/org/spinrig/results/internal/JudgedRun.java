@@ -33,14 +33,18 @@ public record JudgedRun(
     return of(new RunEvidence(folder));
   }
 
-  public static JudgedRun of(RunEvidence evidence) { List<CheckResult> checks = Check.allOf(evidence.plan()).stream().map(check -> check.judge(evidence)).toList();
+  public static JudgedRun of(RunEvidence evidence) {
+    List<CheckResult> checks =
+        Check.allOf(evidence.plan()).stream().map(check -> check.judge(evidence)).toList();
     return new JudgedRun(
         evidence,
-        evidence.findings(), checks,
+        evidence.findings(),
+        checks,
         evidence.stepsOfKind("balance").stream()
             .flatMap(step -> Balanced.of(step).stream())
             .toList(),
-        Diagnoses.forReport(evidence, checks.stream().allMatch(check -> check.verdict() == Verdict.PASS)));
+        Diagnoses.forReport(
+            evidence, checks.stream().allMatch(check -> check.verdict() == Verdict.PASS)));
   }
 
   public RunLog log() {

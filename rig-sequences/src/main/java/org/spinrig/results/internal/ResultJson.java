@@ -87,7 +87,7 @@ public final class ResultJson {
     json.putArray("balances").addAll(run.balances().stream().map(BalanceJson::of).toList());
     json.setAll(of(run.findings()));
     json.set("forecast", run.evidence().fits().forecast().map(FitViews::json).orElse(null));
-json.set("diagnosis", run.diagnosis().map(FitViews::json).orElse(null));
+    json.set("diagnosis", run.diagnosis().map(FitViews::json).orElse(null));
     run.evidence()
         .crack()
         .ifPresent(

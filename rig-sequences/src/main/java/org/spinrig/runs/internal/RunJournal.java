@@ -1,7 +1,5 @@
 package org.spinrig.runs.internal;
 
-import org.spinrig.stability.internal.Damping;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
@@ -24,6 +22,7 @@ import org.spinrig.plan.internal.Window;
 import org.spinrig.recording.internal.Journal;
 import org.spinrig.recording.internal.Json;
 import org.spinrig.safety.internal.Halt;
+import org.spinrig.stability.internal.Damping;
 import org.spinrig.stand.internal.Layout;
 import org.spinrig.stand.internal.ValveSpec;
 import org.spinrig.units.internal.Speeds;
@@ -110,13 +109,27 @@ public final class RunJournal implements Closeable {
             .put("settled", window.settled()));
   }
 
-  public void damping(Damping found) { write(now("damping").setAll(fieldsOf(found))); }
+  public void damping(Damping found) {
+    write(now("damping").setAll(fieldsOf(found)));
+  }
 
-public static ObjectNode fieldsOf(Damping found) { return Json.object().put("speed_rpm", Speeds.rpm(found.speed())).put("frequency_hz", found.hertz()).put("damping_ratio", found.ratio()).put("uncertainty", found.uncertainty()); }
+  public static ObjectNode fieldsOf(Damping found) {
+    return Json.object()
+        .put("speed_rpm", Speeds.rpm(found.speed()))
+        .put("frequency_hz", found.hertz())
+        .put("damping_ratio", found.ratio())
+        .put("uncertainty", found.uncertainty());
+  }
 
-public static Damping dampingOf(JsonNode fields) { return new Damping(fields.path("speed_rpm").asDouble() * Speeds.RPM, fields.path("frequency_hz").asDouble(), fields.path("damping_ratio").asDouble(), fields.path("uncertainty").asDouble()); }
+  public static Damping dampingOf(JsonNode fields) {
+    return new Damping(
+        fields.path("speed_rpm").asDouble() * Speeds.RPM,
+        fields.path("frequency_hz").asDouble(),
+        fields.path("damping_ratio").asDouble(),
+        fields.path("uncertainty").asDouble());
+  }
 
-public void answer(String question, boolean confirmed) {
+  public void answer(String question, boolean confirmed) {
     write(now("answer").put("question", question).put("confirmed", confirmed));
   }
 

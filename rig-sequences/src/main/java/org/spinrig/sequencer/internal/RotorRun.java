@@ -1,15 +1,13 @@
 package org.spinrig.sequencer.internal;
 
-import java.util.concurrent.CompletableFuture;
-import org.spinrig.stability.internal.Damping;
-import org.spinrig.capture.internal.Stretch;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.spinrig.balancing.internal.Fitting;
+import org.spinrig.capture.internal.Stretch;
 import org.spinrig.devices.internal.Drive;
 import org.spinrig.orders.internal.Reading;
 import org.spinrig.plan.internal.Ramp;
@@ -18,6 +16,7 @@ import org.spinrig.plan.internal.Step;
 import org.spinrig.plan.internal.Window;
 import org.spinrig.safety.internal.Approaches;
 import org.spinrig.safety.internal.SpeedAgreement;
+import org.spinrig.stability.internal.Damping;
 import org.spinrig.stand.internal.Limits;
 import org.spinrig.stand.internal.Stand;
 import org.spinrig.stand.internal.ValveSpec;
@@ -210,11 +209,19 @@ final class RotorRun extends StandControl implements RotorControl {
     journal.window(window);
   }
 
-  @Override public CompletableFuture<Stretch> samples(Window window) { CompletableFuture<Stretch> full = new CompletableFuture<>(); rotor.tap().request(window.from(), window.to(), full::complete); return full; }
+  @Override
+  public CompletableFuture<Stretch> samples(Window window) {
+    CompletableFuture<Stretch> full = new CompletableFuture<>();
+    rotor.tap().request(window.from(), window.to(), full::complete);
+    return full;
+  }
 
-@Override public void note(Damping damping) { journal.damping(damping); }
+  @Override
+  public void note(Damping damping) {
+    journal.damping(damping);
+  }
 
-@Override
+  @Override
   public void fit(String question, Fitting fitting) {
     comeToRest();
     await(question, () -> station.operator().fit(question, fitting));

@@ -1,10 +1,9 @@
 package org.spinrig.sequencer.internal;
 
-import org.spinrig.capture.internal.Tap;
-
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.spinrig.capture.internal.SampleSink;
+import org.spinrig.capture.internal.Tap;
 import org.spinrig.orders.internal.LiveTracker;
 import org.spinrig.safety.internal.Approaches;
 import org.spinrig.safety.internal.Supervisor;
@@ -16,7 +15,9 @@ import org.spinrig.stand.internal.Stand;
 /** The readers of a rotor's probes and pulses. */
 record RotorWatch(
     Supervisor supervisor,
-    LiveTracker orders, Tap tap, ProbeTacho fallback,
+    LiveTracker orders,
+    Tap tap,
+    ProbeTacho fallback,
     Optional<WhirlGuard> whirl,
     SampleSink recorder)
     implements Watch {
@@ -33,7 +34,8 @@ record RotorWatch(
     return new RotorWatch(
         supervisor,
         new LiveTracker(layout, onlooker::reading),
-        new Tap(layout), new ProbeTacho(layout),
+        new Tap(layout),
+        new ProbeTacho(layout),
         stand
             .whirl()
             .map(watch -> new WhirlGuard(layout, watch, supervisor::limits, approaches, trip)),
@@ -45,9 +47,12 @@ record RotorWatch(
     return whirl.map(supervisor::andThen).orElse(supervisor);
   }
 
-  @Override public SampleSink tracker() { return orders.andThen(tap); }
+  @Override
+  public SampleSink tracker() {
+    return orders.andThen(tap);
+  }
 
-@Override
+  @Override
   public StandControl control(Station station) {
     return new RotorRun(station, this);
   }
