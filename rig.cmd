@@ -13,5 +13,5 @@ echo rig: building; the first time takes a minute or two 1>&2
 call mvn -B -q -Dlauncher -Dmaven.test.skip -f "%ROOT%pom.xml" -pl rig-app -am package 1>&2
 if errorlevel 1 exit /b 2
 :run
-"%JAVA%" -XX:+UseSerialGC -Xms64m -Xmn32m -jar "%JAR%" %*
+"%JAVA%" -XX:+UseSerialGC -Xms64m -Xmn32m %RIG_JAVA_OPTIONS% -jar "%JAR%" %*
 exit /b %errorlevel%

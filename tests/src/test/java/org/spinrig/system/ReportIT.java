@@ -70,7 +70,7 @@ class ReportIT {
     assertThat(browser.findElement(By.tagName("body")).getText()).startsWith("PASS (SIMULATED)");
     assertThat(browser.findElement(By.tagName("h1")).getText()).endsWith(MARKUP);
     assertThat(browser.findElements(By.tagName("img"))).isEmpty();
-    assertThat(browser.findElements(By.cssSelector("#checks [data-verdict=PASS]"))).hasSize(2);
+    assertThat(browser.findElements(By.cssSelector("#checks [data-verdict=PASS]"))).hasSize(8);
     assertThat(titles).allMatch(title -> title.endsWith("(simulated)"));
     assertThat(String.join("|", titles))
         .contains("Bode: upper", "Polar: upper", "Orbit at", "Waterfall", "Speed against time");

@@ -62,7 +62,7 @@ public final class SpinUp implements Observation {
 
   /**
    * Of the first spin-up between two times. {@code delays} says how late each of the layout's
-   * probes is sampled.
+   * probes is sampled, or is NaN to leave it out.
    */
   public SpinUp(
       Waveforms waveforms, IntToDoubleFunction delays, double from, double to, WasherModel design) {
@@ -74,7 +74,7 @@ public final class SpinUp implements Observation {
               + LEAST_TEETH
               + " teeth, as it passes its first mode within a turn");
     }
-    probes = WasherFit.usable(layout.probes(), design);
+    probes = WasherFit.usable(layout.probes().stream().filter(probe -> !Double.isNaN(delays.applyAsDouble(layout.probes().indexOf(probe)))).toList(), design);
     clocks = probes.stream().flatMap(probe -> probe.ownClock().stream()).distinct().toList();
     this.delays = probes.stream().mapToInt(layout.probes()::indexOf).mapToDouble(delays).toArray();
     PulseTimes pulses = new PulseTimes(layout, from, to);

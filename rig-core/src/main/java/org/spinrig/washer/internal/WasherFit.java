@@ -58,17 +58,12 @@ public final class WasherFit {
         Stream.concat(free.stream(), Unknown.NUISANCES.stream().sorted()).distinct().toList();
     comparison = new Comparison(observation);
     LeastSquares.Solution best = search(0);
-    // Too little liquid balances about as badly as too much, so the search may have gone the wrong
-    // way.
-    if (free.contains(Unknown.LIQUID_MASS)
-        && comparison.unexplained(compare(best.point())) > MOST_UNEXPLAINED) {
-      best =
-          Collections.min(
-              List.of(
-                  best,
-                  search(best.point()[unknowns.indexOf(Unknown.LIQUID_MASS)] > 0 ? -0.6 : 0.6)),
-              Comparator.comparingDouble(LeastSquares.Solution::cost));
-    }
+    // Too little liquid balances about as badly as too much, and an empty ring just as a full one, so the search may have gone the wrong way.
+int liquid = unknowns.indexOf(Unknown.LIQUID_MASS);
+double fill = washerAt(best.point()).liquidMass() / design.ringCapacity();
+if (liquid >= 0 && (Math.abs(fill - 0.5) > 0.35 || comparison.unexplained(compare(best.point())) > MOST_UNEXPLAINED)) {
+ double mirrored = Math.max(0.02, Math.min(0.98, 0.5 + Math.copySign(Math.max(0.3, Math.abs(fill - 0.5)), 0.5 - fill)));
+ best = Collections.min(List.of(best, search(2 * (mirrored - design.liquidMass() / design.ringCapacity()))), Comparator.comparingDouble(LeastSquares.Solution::cost)); }
     solution = best;
     probes = compare(solution.point());
   }
@@ -79,11 +74,9 @@ public final class WasherFit {
         all.stream()
             .filter(probe -> design.planes().contains(probe.plane()) && micrometresIn(probe) > 0)
             .toList();
-    if (usable.stream().map(Channel.Probe::plane).distinct().count() < design.planes().size()) {
+    if (usable.isEmpty()) {
       throw new Unfittable(
-          "a washer is fitted to probes in both planes, named "
-              + String.join(" and ", design.planes())
-              + ", that read a length");
+          "no probe reads a length in the plane " + String.join(" or ", design.planes()));
     }
     return usable;
   }

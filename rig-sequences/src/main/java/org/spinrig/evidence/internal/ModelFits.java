@@ -1,5 +1,8 @@
 package org.spinrig.evidence.internal;
 
+import org.spinrig.devices.internal.Alignment;
+import org.spinrig.stand.internal.Channel;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -76,9 +79,11 @@ public final class ModelFits {
 
   private SpinUp observed(StepEvidence ramp) {
     Layout layout = run.layout();
-    return new SpinUp(
-        run.waveforms(),
-        probe -> layout.delayOf(layout.probes().get(probe)),
+    // A clock that is aligned by the keyphasor is still adrift in the first turn, and then jumps.
+List<String> adrift = run.log().alignments().stream().filter(Alignment::byKeyphasor).flatMap(each -> run.plan().stand().inputsOf(each.device()).stream()).map(input -> input.channel().name()).toList();
+List<Channel.Probe> probes = layout.probes();
+boolean others = probes.stream().anyMatch(probe -> !adrift.contains(probe.name()));
+return new SpinUp(run.waveforms(), i -> others && adrift.contains(probes.get(i).name()) ? Double.NaN : layout.delayOf(probes.get(i)),
         ramp.from(),
         ramp.to(),
         design());
