@@ -65,8 +65,8 @@ class CampaignIT {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {328, 336})
-  void aWheelThatDiesInTheLastTurnsIsNotTakenForRest(int trial, @TempDir Path folder) {
+  @ValueSource(ints = {328, 336, 778})
+  void aDeadWheelIsNotTakenForRest(int trial, @TempDir Path folder) {
     attempt(Trial.of(trial, 1), folder);
     assertThat(failures).isEmpty();
   }

@@ -249,7 +249,11 @@ class CaptureBenchmark {
     try (StopWatcher drive = new StopWatcher(folder);
         FastStream stream = new FastStream();
         Rig run =
-            new Rig(List.of(), Map.of("RIG_JAVA_OPTIONS", ""), folder, "run",
+            new Rig(
+                List.of(),
+                Map.of("RIG_JAVA_OPTIONS", ""),
+                folder,
+                "run",
                 FastStream.hold(folder),
                 "--rig",
                 stream.rigFile(folder, drive.port()),

@@ -1,7 +1,5 @@
 package org.spinrig.system;
 
-import java.util.HashMap;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -16,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -59,7 +58,10 @@ final class Rig implements AutoCloseable {
     this(
         Stream.of(wrapper, List.of(CHECKOUT.resolve("rig")), List.of(arguments))
             .flatMap(List::stream)
-            .map(String::valueOf).toList(), withQuickCompiler(environment), folder);
+            .map(String::valueOf)
+            .toList(),
+        withQuickCompiler(environment),
+        folder);
   }
 
   private Rig(List<String> command, Map<String, String> environment, Path folder)
@@ -77,10 +79,17 @@ final class Rig implements AutoCloseable {
             .start();
   }
 
-  /** A short run spends a third of its processor time in the optimising compiler, which it ends too soon to gain from. */
-private static Map<String, String> withQuickCompiler(Map<String, String> environment) { Map<String, String> all = new HashMap<>(environment); all.putIfAbsent("RIG_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1"); return all; }
+  /**
+   * A short run spends a third of its processor time in the optimising compiler, which it ends too
+   * soon to gain from.
+   */
+  private static Map<String, String> withQuickCompiler(Map<String, String> environment) {
+    Map<String, String> all = new HashMap<>(environment);
+    all.putIfAbsent("RIG_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
+    return all;
+  }
 
-static Result run(Path folder, Object... arguments) throws IOException {
+  static Result run(Path folder, Object... arguments) throws IOException {
     try (Rig rig = new Rig(folder, arguments)) {
       rig.process.getOutputStream().close();
       return rig.finish();

@@ -18,10 +18,6 @@ public final class LeastSquares {
   private static final double STEP = 1e-6;
   private static final double FIRST_STEP = 0.1;
 
-/** A search that is still moving by then is creeping along a corner of the model. */
-private static final int MOST_ITERATIONS = 20;
-
-
   private LeastSquares() {}
 
   /**
@@ -114,7 +110,7 @@ private static final int MOST_ITERATIONS = 20;
                     .model(
                         at -> misfit.apply(unshifted.apply(at)),
                         at -> slopes(misfit, unshifted.apply(at)).getData())
-                    .checker((iteration, before, after) -> iteration >= MOST_ITERATIONS).lazyEvaluation(true)
+                    .lazyEvaluation(true)
                     .maxEvaluations(1000)
                     .maxIterations(500)
                     .build())

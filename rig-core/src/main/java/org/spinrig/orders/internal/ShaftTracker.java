@@ -226,7 +226,9 @@ public final class ShaftTracker {
    * not thin out.
    */
   public double secondsToRest() {
+    // A mark long after the last tooth means that the wheel is dead, and its pulses say nothing.
     return endedAbruptly()
+            || lastMark - lastEdge > Math.max(rate / 10, edges >= 2 ? lastInterval : 0)
         ? Double.POSITIVE_INFINITY
         : edges < 2 ? 0 : 60 * rate / perTurn / lastInterval;
   }

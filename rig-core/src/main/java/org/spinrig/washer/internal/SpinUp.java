@@ -74,7 +74,13 @@ public final class SpinUp implements Observation {
               + LEAST_TEETH
               + " teeth, as it passes its first mode within a turn");
     }
-    probes = WasherFit.usable(layout.probes().stream().filter(probe -> !Double.isNaN(delays.applyAsDouble(layout.probes().indexOf(probe)))).toList(), design);
+    probes =
+        WasherFit.usable(
+            layout.probes().stream()
+                .filter(
+                    probe -> !Double.isNaN(delays.applyAsDouble(layout.probes().indexOf(probe))))
+                .toList(),
+            design);
     clocks = probes.stream().flatMap(probe -> probe.ownClock().stream()).distinct().toList();
     this.delays = probes.stream().mapToInt(layout.probes()::indexOf).mapToDouble(delays).toArray();
     PulseTimes pulses = new PulseTimes(layout, from, to);

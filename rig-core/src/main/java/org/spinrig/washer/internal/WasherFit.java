@@ -58,12 +58,22 @@ public final class WasherFit {
         Stream.concat(free.stream(), Unknown.NUISANCES.stream().sorted()).distinct().toList();
     comparison = new Comparison(observation);
     LeastSquares.Solution best = search(0);
-    // Too little liquid balances about as badly as too much, and an empty ring just as a full one, so the search may have gone the wrong way.
-int liquid = unknowns.indexOf(Unknown.LIQUID_MASS);
-double fill = washerAt(best.point()).liquidMass() / design.ringCapacity();
-if (liquid >= 0 && (Math.abs(fill - 0.5) > 0.35 || comparison.unexplained(compare(best.point())) > MOST_UNEXPLAINED)) {
- double mirrored = Math.max(0.02, Math.min(0.98, 0.5 + Math.copySign(Math.max(0.3, Math.abs(fill - 0.5)), 0.5 - fill)));
- best = Collections.min(List.of(best, search(2 * (mirrored - design.liquidMass() / design.ringCapacity()))), Comparator.comparingDouble(LeastSquares.Solution::cost)); }
+    // Too little liquid balances about as badly as too much, and an empty ring just as a full one,
+    // so the search may have gone the wrong way.
+    int liquid = unknowns.indexOf(Unknown.LIQUID_MASS);
+    double fill = washerAt(best.point()).liquidMass() / design.ringCapacity();
+    if (liquid >= 0
+        && (Math.abs(fill - 0.5) > 0.35
+            || comparison.unexplained(compare(best.point())) > MOST_UNEXPLAINED)) {
+      double mirrored =
+          Math.max(
+              0.02,
+              Math.min(0.98, 0.5 + Math.copySign(Math.max(0.3, Math.abs(fill - 0.5)), 0.5 - fill)));
+      best =
+          Collections.min(
+              List.of(best, search(2 * (mirrored - design.liquidMass() / design.ringCapacity()))),
+              Comparator.comparingDouble(LeastSquares.Solution::cost));
+    }
     solution = best;
     probes = compare(solution.point());
   }

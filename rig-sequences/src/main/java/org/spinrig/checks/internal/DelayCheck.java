@@ -1,37 +1,20 @@
 package org.spinrig.checks.internal;
 
-import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.spinrig.evidence.internal.CrackEvidence;
 import org.spinrig.fatigue.internal.GrowthLaw;
 import org.spinrig.input.internal.Section;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.plan.internal.Step;
-import org.spinrig.stand.internal.Stand;
 import org.spinrig.units.internal.Dimension;
 
 /**
  * {@code delay}: the cycles that an overload adds to those of the specimen's own unretarded growth.
  */
-public final class DelayCheck implements CheckKind {
+public final class DelayCheck extends CrackCheck {
   @Override
   public String name() {
     return "delay";
-  }
-
-  @Override
-  public boolean suits(Stand stand) {
-    return stand.frame().isPresent();
-  }
-
-  @Override
-  public List<String> keys() {
-    return Limit.KEYS;
-  }
-
-  @Override
-  public boolean maySpanTheRun() {
-    return true;
   }
 
   @Override

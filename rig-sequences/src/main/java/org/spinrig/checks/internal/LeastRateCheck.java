@@ -10,29 +10,13 @@ import org.spinrig.fatigue.internal.Plate;
 import org.spinrig.input.internal.Section;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.plan.internal.Step;
-import org.spinrig.stand.internal.Stand;
 import org.spinrig.units.internal.Dimension;
 
 /** {@code least_growth_rate}: the slowest growth after an overload, by the seven-point method. */
-public final class LeastRateCheck implements CheckKind {
+public final class LeastRateCheck extends CrackCheck {
   @Override
   public String name() {
     return "least_growth_rate";
-  }
-
-  @Override
-  public boolean suits(Stand stand) {
-    return stand.frame().isPresent();
-  }
-
-  @Override
-  public List<String> keys() {
-    return Limit.KEYS;
-  }
-
-  @Override
-  public boolean maySpanTheRun() {
-    return true;
   }
 
   @Override

@@ -1,35 +1,18 @@
 package org.spinrig.checks.internal;
 
-import java.util.List;
 import org.spinrig.evidence.internal.CrackEvidence;
 import org.spinrig.fatigue.internal.Growth;
 import org.spinrig.fatigue.internal.Plate;
 import org.spinrig.input.internal.Section;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.plan.internal.Step;
-import org.spinrig.stand.internal.Stand;
 import org.spinrig.units.internal.Dimension;
 
 /** {@code life}: the cycles from the first crack length to the last. */
-public final class LifeCheck implements CheckKind {
+public final class LifeCheck extends CrackCheck {
   @Override
   public String name() {
     return "life";
-  }
-
-  @Override
-  public boolean suits(Stand stand) {
-    return stand.frame().isPresent();
-  }
-
-  @Override
-  public List<String> keys() {
-    return Limit.KEYS;
-  }
-
-  @Override
-  public boolean maySpanTheRun() {
-    return true;
   }
 
   @Override

@@ -1,19 +1,18 @@
 package org.spinrig.evidence.internal;
 
-import org.spinrig.devices.internal.Alignment;
-import org.spinrig.stand.internal.Channel;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.spinrig.capture.internal.Tap;
+import org.spinrig.devices.internal.Alignment;
 import org.spinrig.plan.internal.Step;
 import org.spinrig.stability.internal.Damping;
 import org.spinrig.stability.internal.DampingCurve;
 import org.spinrig.stability.internal.Forecast;
 import org.spinrig.stability.internal.RandomResponse;
+import org.spinrig.stand.internal.Channel;
 import org.spinrig.stand.internal.Layout;
 import org.spinrig.units.internal.Speeds;
 import org.spinrig.washer.internal.SpinUp;
@@ -80,10 +79,20 @@ public final class ModelFits {
   private SpinUp observed(StepEvidence ramp) {
     Layout layout = run.layout();
     // A clock that is aligned by the keyphasor is still adrift in the first turn, and then jumps.
-List<String> adrift = run.log().alignments().stream().filter(Alignment::byKeyphasor).flatMap(each -> run.plan().stand().inputsOf(each.device()).stream()).map(input -> input.channel().name()).toList();
-List<Channel.Probe> probes = layout.probes();
-boolean others = probes.stream().anyMatch(probe -> !adrift.contains(probe.name()));
-return new SpinUp(run.waveforms(), i -> others && adrift.contains(probes.get(i).name()) ? Double.NaN : layout.delayOf(probes.get(i)),
+    List<String> adrift =
+        run.log().alignments().stream()
+            .filter(Alignment::byKeyphasor)
+            .flatMap(each -> run.plan().stand().inputsOf(each.device()).stream())
+            .map(input -> input.channel().name())
+            .toList();
+    List<Channel.Probe> probes = layout.probes();
+    boolean others = probes.stream().anyMatch(probe -> !adrift.contains(probe.name()));
+    return new SpinUp(
+        run.waveforms(),
+        i ->
+            others && adrift.contains(probes.get(i).name())
+                ? Double.NaN
+                : layout.delayOf(probes.get(i)),
         ramp.from(),
         ramp.to(),
         design());
