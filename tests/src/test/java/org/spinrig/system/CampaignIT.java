@@ -65,7 +65,7 @@ class CampaignIT {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {328, 336, 778})
+  @ValueSource(ints = {328, 336, 778, 988})
   void aDeadWheelIsNotTakenForRest(int trial, @TempDir Path folder) {
     attempt(Trial.of(trial, 1), folder);
     assertThat(failures).isEmpty();
