@@ -19,28 +19,45 @@ final class LiquidRing {
 
   private final WasherParameters washer;
   private final double[][] logTable = new double[CELLS][];
+  private final boolean moves;
 
   LiquidRing(WasherParameters washer) {
     this.washer = washer;
+    moves = washer.liquidMass() > 1e-9 && washer.liquidMass() < washer.ringCapacity() * (1 - 1e-9);
   }
 
   /** False when the ring is empty or brim full. */
   boolean moves() {
-    return washer.liquidMass() > 1e-9 && washer.liquidMass() < washer.ringCapacity() * (1 - 1e-9);
+    return moves;
   }
 
   /** Interpolated in a table that fills as it is used. */
   double addedMass(double acceleration, double speed) {
-    if (!moves() || !(speed > LEAST_SPEED)) {
+    return addedMassInRow(acceleration, rowOf(speed));
+  }
+
+  /** A speed's place in the table, or NaN where the liquid does nothing. */
+  double rowOf(double speed) {
+    return moves && speed > LEAST_SPEED ? position(speed / LEAST_SPEED) : Double.NaN;
+  }
+
+  double addedMassInRow(double acceleration, double row) {
+    if (Double.isNaN(row)) {
       return 0;
     }
-    double row = position(speed / LEAST_SPEED);
     double column = position(acceleration / LEAST_ACCELERATION);
     int i = (int) row;
     int j = (int) column;
-    double low = cell(i, j) + (column - j) * (cell(i, j + 1) - cell(i, j));
-    double high = cell(i + 1, j) + (column - j) * (cell(i + 1, j + 1) - cell(i + 1, j));
-    return Math.exp(low + (row - i) * (high - low));
+    double low = between(i, j, column - j);
+    return Math.exp(low + (row - i) * (between(i + 1, j, column - j) - low));
+  }
+
+  private double between(int row, int column, double share) {
+    double[] known = logTable[row];
+    if (known == null || Double.isNaN(known[column] + known[column + 1])) {
+      return cell(row, column) + share * (cell(row, column + 1) - cell(row, column));
+    }
+    return known[column] + share * (known[column + 1] - known[column]);
   }
 
   private static double position(double ratio) {
@@ -97,7 +114,10 @@ final class LiquidRing {
 
   /** The integral round the ring of max(0, mean + swing cos ψ), times cos ψ for the moment. */
   private static double aboveZero(double mean, double swing, boolean moment) {
-    double cosine = Math.max(-1, Math.min(1, -mean / swing));
+    double cosine = -mean / swing;
+    if (Math.abs(cosine) >= 1) {
+      return cosine > 0 ? 0 : Math.PI * (moment ? swing : 2 * mean);
+    }
     double wet = Math.acos(cosine);
     double sine = Math.sqrt(1 - cosine * cosine);
     return moment

@@ -1,5 +1,6 @@
 package org.spinrig.washer.internal;
 
+import org.spinrig.models.internal.Direction;
 import org.spinrig.models.internal.RungeKutta;
 
 /** The washer integrated in time from rest, by fourth-order Runge-Kutta. */
@@ -15,6 +16,7 @@ public final class WasherMotion {
   private final RungeKutta motion = new RungeKutta(8, this::derive);
   private final double[] state = motion.state();
   private final LiquidRing liquid;
+  private final Direction shaft = new Direction();
   private WasherParameters washer;
   private Suspension alongX;
   private Suspension alongY;
@@ -102,20 +104,24 @@ public final class WasherMotion {
     double angle = startAngle + (startSpeed + gain * ahead / 2) * ahead;
     double speed = startSpeed + gain * ahead;
     double unbalance = washer.unbalanceMass() * washer.unbalanceRadius();
-    double cos = Math.cos(angle);
-    double sin = Math.sin(angle);
+    shaft.turnTo(angle);
+    double cos = shaft.cosine();
+    double sin = shaft.sine();
     double forceX = unbalance * (speed * speed * cos + gain * sin);
     double forceY = unbalance * (speed * speed * sin - gain * cos);
     double spin = washer.polarInertia() * speed;
     double momentX = -spin * (alongY.lean * trial[6] + trial[7]);
     double momentY = spin * (alongX.lean * trial[4] + trial[5]);
     System.arraycopy(trial, 4, slope, 0, 4);
+    double row = liquid.rowOf(Math.abs(speed));
     for (int pass = 0; pass < 50; pass++) {
       double ringX = accelerate(alongX, 0, forceX, momentX, trial, slope);
       double ringY = accelerate(alongY, 2, forceY, momentY, trial, slope);
       double before = addedMass;
-      addedMass = liquid.addedMass(Math.sqrt(ringX * ringX + ringY * ringY), Math.abs(speed));
-      if (smooth ? pass == SMOOTH_PASSES - 1 : Math.abs(addedMass - before) <= 1e-4 * addedMass) {
+      addedMass = liquid.addedMassInRow(Math.sqrt(ringX * ringX + ringY * ringY), row);
+      if (smooth
+          ? pass == SMOOTH_PASSES - 1 || addedMass == before
+          : Math.abs(addedMass - before) <= 1e-4 * addedMass) {
         return;
       }
     }

@@ -7,12 +7,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.spinrig.foil.internal.BearingState;
 import org.spinrig.foil.internal.FoilModel;
 import org.spinrig.input.internal.Section;
+import org.spinrig.models.internal.Direction;
 import org.spinrig.models.internal.RungeKutta;
 import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Speeds;
@@ -62,6 +63,7 @@ public final class FoilPlant implements Plant {
   // The departure from the static position along x and y, then its rates.
   private final RungeKutta motion = new RungeKutta(4, this::derive);
   private final Set<String> harm = ConcurrentHashMap.newKeySet();
+  private final Direction shaft = new Direction();
   private double eccentricity;
   private double meanSquareOrbit;
   private double sag;
@@ -167,7 +169,7 @@ public final class FoilPlant implements Plant {
   }
 
   private void derive(double ahead, double[] at, double[] slope) {
-    double phase = angle + speed * ahead;
+    shaft.turnTo(angle + speed * ahead);
     double pull = eccentricity * speed * speed;
 
     double x = sag + at[0];
@@ -175,7 +177,7 @@ public final class FoilPlant implements Plant {
     for (int axis = 0; axis < 2; axis++) {
       int row = 2 * axis;
       acceleration[axis] =
-          pull * (axis == 0 ? Math.cos(phase) : Math.sin(phase))
+          pull * (axis == 0 ? shaft.cosine() : shaft.sine())
               + buffet[axis]
               - wall * (axis == 0 ? x : at[1])
               - stiffness[row] * at[0]
@@ -203,9 +205,10 @@ public final class FoilPlant implements Plant {
   }
 
   @Override
-  public DoubleBinaryOperator displacementIn(String plane) {
-    return (direction, ahead) ->
-        (sag + position(0, ahead)) * Math.cos(direction) + position(1, ahead) * Math.sin(direction);
+  public DoubleUnaryOperator displacementIn(String plane, double direction) {
+    double cosine = Math.cos(direction);
+    double sine = Math.sin(direction);
+    return ahead -> (sag + position(0, ahead)) * cosine + position(1, ahead) * sine;
   }
 
   private double position(int axis, double ahead) {

@@ -2,7 +2,7 @@ package org.spinrig.plant.internal;
 
 import java.util.Map;
 import java.util.Set;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.spinrig.balancing.internal.Fitting;
 import org.spinrig.devices.internal.DeviceException;
@@ -29,9 +29,9 @@ public interface Plant {
   /** True while a run command is in force. */
   boolean isDriven();
 
-  /** For a plane, the displacement in metres at an angle from x and a moment ahead. */
-  default DoubleBinaryOperator displacementIn(String plane) {
-    return (angle, ahead) -> 0;
+  /** A plane's displacement in metres, at an angle from x, for a moment ahead. */
+  default DoubleUnaryOperator displacementIn(String plane, double direction) {
+    return ahead -> 0;
   }
 
   /** Where a probe really is, in the direction of rotation, given the rig file's angle for it. */

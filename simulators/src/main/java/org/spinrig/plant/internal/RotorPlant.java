@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.spinrig.balancing.internal.Fitting;
@@ -16,6 +16,7 @@ import org.spinrig.balancing.internal.Typed;
 import org.spinrig.balancing.internal.Weight;
 import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.input.internal.Section;
+import org.spinrig.models.internal.Direction;
 import org.spinrig.models.internal.RungeKutta;
 import org.spinrig.rotor.internal.RigidRotor;
 import org.spinrig.units.internal.Dimension;
@@ -46,12 +47,18 @@ public final class RotorPlant implements Plant {
   private final double weightError;
   private final double angleError;
   private final double longestStep;
+  private final Direction shaft = new Direction();
   private double startAngle;
   private double startSpeed;
   private double acceleration;
 
   /** An unbalance in kg·m, at an angle against rotation, and the order that put it there. */
-  private record Mass(Optional<Weight> order, double position, double size, double angle) {}
+  private record Mass(
+      Optional<Weight> order, double position, double size, double cosine, double sine) {
+    Mass(Optional<Weight> order, double position, double size, double angle) {
+      this(order, position, size, Math.cos(angle), Math.sin(angle));
+    }
+  }
 
   public RotorPlant(RigidRotor rotor, Motor motor, Section settings, long seed) {
     this.rotor = rotor;
@@ -133,7 +140,10 @@ public final class RotorPlant implements Plant {
     return Phasors.sum(
         masses.stream()
             .filter(mass -> mass.position() == rotor.positionOf(plane))
-            .map(mass -> Phasors.of(mass.size(), Math.toDegrees(mass.angle()))));
+            .map(
+                mass ->
+                    Phasors.of(
+                        mass.size(), Math.toDegrees(Math.atan2(mass.sine(), mass.cosine())))));
   }
 
   @Override
@@ -158,9 +168,10 @@ public final class RotorPlant implements Plant {
     double angle = startAngle + (startSpeed + speed) / 2 * ahead;
     System.arraycopy(state, 4, slope, 0, 4);
     Arrays.fill(slope, 4, 8, 0);
+    shaft.turnTo(angle);
     for (Mass mass : masses) {
-      double cosine = Math.cos(angle - mass.angle());
-      double sine = Math.sin(angle - mass.angle());
+      double cosine = shaft.cosine() * mass.cosine() + shaft.sine() * mass.sine();
+      double sine = shaft.sine() * mass.cosine() - shaft.cosine() * mass.sine();
       push(slope, 0, mass.position(), mass.size() * (speed * speed * cosine + acceleration * sine));
       push(slope, 2, mass.position(), mass.size() * (speed * speed * sine - acceleration * cosine));
     }
@@ -206,12 +217,14 @@ public final class RotorPlant implements Plant {
   }
 
   @Override
-  public DoubleBinaryOperator displacementIn(String plane) {
+  public DoubleUnaryOperator displacementIn(String plane, double direction) {
+    double cosine = Math.cos(direction);
+    double sine = Math.sin(direction);
     double at = rotor.positionOf(plane);
     double[] state = motion.state();
-    return (direction, ahead) ->
-        (state[0] + at * state[1] + ahead * (state[4] + at * state[5])) * Math.cos(direction)
-            + (state[2] + at * state[3] + ahead * (state[6] + at * state[7])) * Math.sin(direction);
+    return ahead ->
+        (state[0] + at * state[1] + ahead * (state[4] + at * state[5])) * cosine
+            + (state[2] + at * state[3] + ahead * (state[6] + at * state[7])) * sine;
   }
 
   @Override

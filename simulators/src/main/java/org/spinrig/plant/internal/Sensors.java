@@ -1,5 +1,6 @@
 package org.spinrig.plant.internal;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,12 +8,12 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.spinrig.input.internal.Section;
 import org.spinrig.samplers.internal.Sampler;
 import org.spinrig.stand.internal.Calibration;
 import org.spinrig.stand.internal.Channel;
+import org.spinrig.stand.internal.Input;
 import org.spinrig.stand.internal.Stand;
 import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Speeds;
@@ -80,18 +81,18 @@ public final class Sensors {
 
   /** An input with nothing on it reads zero. */
   public Sampler.Inputs wiredTo(String device) {
-    Map<Integer, AtomicReference<DoubleUnaryOperator>> wired = new HashMap<>();
-    stand
-        .inputsOf(device)
-        .forEach(
-            input ->
-                wired.put(
-                    Terminals.number(input.terminal()),
-                    Objects.requireNonNull(signals.get(input.channel().name()))));
-    return (input, ahead) -> {
-      AtomicReference<DoubleUnaryOperator> signal = wired.get(input);
-      return signal == null ? 0 : Objects.requireNonNull(signal.get()).applyAsDouble(ahead);
-    };
+    List<AtomicReference<DoubleUnaryOperator>> wired = new ArrayList<>();
+    for (Input input : stand.inputsOf(device)) {
+      int number = Terminals.number(input.terminal());
+      while (wired.size() <= number) {
+        wired.add(new AtomicReference<>(ahead -> 0));
+      }
+      wired.set(number, Objects.requireNonNull(signals.get(input.channel().name())));
+    }
+    return (input, ahead) ->
+        input < wired.size()
+            ? Objects.requireNonNull(wired.get(input).get()).applyAsDouble(ahead)
+            : 0;
   }
 
   private static DoubleUnaryOperator afterDropout(DoubleUnaryOperator sensor) {
@@ -112,7 +113,7 @@ public final class Sensors {
     double middle = (probe.lowest() + probe.highest()) / 2;
     double rest = middle + (probe.highest() - middle) * random.nextDouble(-0.05, 0.05);
     double angle = plant.trueAngle(probe.angle());
-    DoubleBinaryOperator displacement = plant.displacementIn(probe.plane());
+    DoubleUnaryOperator displacement = plant.displacementIn(probe.plane(), angle);
     return ahead -> {
       double cosine = Math.cos(plant.angle() + plant.speed() * ahead - angle - highSpot);
       // The target is off centre and a third as much out of round. A scratch is 16° wide.
@@ -123,7 +124,7 @@ public final class Sensors {
           .signal(
               rest
                   + gain
-                      * (displacement.applyAsDouble(angle, ahead)
+                      * (displacement.applyAsDouble(ahead)
                           + surface
                           + noise * random.nextGaussian()));
     };

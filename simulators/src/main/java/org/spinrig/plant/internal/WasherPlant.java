@@ -2,7 +2,7 @@ package org.spinrig.plant.internal;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.spinrig.input.internal.Section;
 import org.spinrig.units.internal.Dimension;
@@ -56,11 +56,11 @@ public final class WasherPlant implements Plant {
   }
 
   @Override
-  public DoubleBinaryOperator displacementIn(String plane) {
+  public DoubleUnaryOperator displacementIn(String plane, double direction) {
+    double cosine = Math.cos(direction);
+    double sine = Math.sin(direction);
     double height = model.heightOf(plane);
-    return (direction, ahead) ->
-        motion.x(height, ahead) * Math.cos(direction)
-            + motion.y(height, ahead) * Math.sin(direction);
+    return ahead -> motion.x(height, ahead) * cosine + motion.y(height, ahead) * sine;
   }
 
   @Override

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.spinrig.balancing.internal.Fitting;
 import org.spinrig.devices.internal.DeviceException;
@@ -35,7 +35,8 @@ public final class Simulation implements AutoCloseable {
   private final Timetable timetable;
   private final Pace pace;
 
-  private final DoubleBinaryOperator displacement;
+  private final DoubleUnaryOperator alongX;
+  private final DoubleUnaryOperator alongY;
   private volatile Consumer<Truth> observer = each -> {};
   private final boolean lockstep;
   private final Thread thread = new Thread(this::run, "plant");
@@ -75,11 +76,12 @@ public final class Simulation implements AutoCloseable {
                         link::answerLate,
                         "modbus-disconnect",
                         link::disconnect)));
-    displacement =
-        plant.displacementIn(
-            stand.nominalLayout().planes().stream()
-                .map(Plane::name)
-                .reduce("", (lower, upper) -> upper));
+    String last =
+        stand.nominalLayout().planes().stream()
+            .map(Plane::name)
+            .reduce("", (lower, upper) -> upper);
+    alongX = plant.displacementIn(last, 0);
+    alongY = plant.displacementIn(last, Math.PI / 2);
     timetable = new Timetable(scenario.faults(), faults);
     pace = new Pace(scenario.speed());
   }
@@ -225,8 +227,8 @@ public final class Simulation implements AutoCloseable {
             time,
             plant.speed(),
             plant.isDriven(),
-            displacement.applyAsDouble(0, 0),
-            displacement.applyAsDouble(Math.PI / 2, 0));
+            alongX.applyAsDouble(0),
+            alongY.applyAsDouble(0));
     observer.accept(truth);
     return time - start;
   }
