@@ -228,10 +228,7 @@ class CaptureBenchmark {
           150,
           () ->
               Json.write(
-                  Json.tree(
-                      chain.monitor.orElseThrow().charts(628).values().stream()
-                          .map(Chart::rounded)
-                          .toList()),
+                  Chart.json(List.copyOf(chain.monitor.orElseThrow().charts(628).values())),
                   false));
       for (int i = -100; i < TRIPS; i++) {
         gate.set(new SafetyGate(chain.equipment.drive(), List.of(), 1, halt -> {}));

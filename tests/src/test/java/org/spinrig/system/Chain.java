@@ -68,9 +68,7 @@ final class Chain implements AutoCloseable, CaptureRing.Listener {
                 "tracker",
                 new LiveTracker(
                         layout,
-                        reading -> {
-                          turns.addAndGet(reading.turns());
-                          onlooker.reading(reading);
+                        sum -> { turns.addAndGet(sum.turns()); onlooker.turns(sum);
                         })
                     .andThen(onlooker.samples(layout))),
             this);

@@ -49,6 +49,10 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    System.exit(execute(arguments));
+  }
+
+  static int execute(String[] arguments) {
     CommandLine line = new CommandLine(new Main());
     // Reading every command's options would slow every start.
     String first = arguments.length == 0 ? "" : arguments[0];
@@ -60,12 +64,10 @@ public final class Main {
                         && command.getAnnotation(Command.class).name().equals(first))
             .toList();
     (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
-    int code =
-        line.setExpandAtFiles(false)
-            .setParameterExceptionHandler((mistake, given) -> refuse(mistake))
-            .setExecutionExceptionHandler((failure, command, parsed) -> report(failure))
-            .execute(arguments);
-    System.exit(code);
+    return line.setExpandAtFiles(false)
+        .setParameterExceptionHandler((mistake, given) -> refuse(mistake))
+        .setExecutionExceptionHandler((failure, command, parsed) -> report(failure))
+        .execute(arguments);
   }
 
   private static int refuse(CommandLine.ParameterException mistake) {

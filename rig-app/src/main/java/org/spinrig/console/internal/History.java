@@ -15,12 +15,14 @@ import java.util.function.Function;
 import org.spinrig.bench.internal.Desk;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.Value;
+import org.spinrig.plots.internal.Chart;
 import org.spinrig.recording.internal.Json;
 import org.spinrig.records.internal.Production;
 import org.spinrig.records.internal.RecordCsv;
 import org.spinrig.records.internal.Records;
 import org.spinrig.records.internal.RunQuery;
 import org.spinrig.records.internal.RunRecord;
+import org.spinrig.records.internal.Trend;
 import org.spinrig.runs.internal.RunFolder;
 
 /**
@@ -63,9 +65,7 @@ record History(Records records, List<Path> roots, Desk desk) {
     Production figures = Production.of(records.database(), search(request, false));
     ObjectNode json = figures.json();
     json.set("tables", Json.tree(List.of(figures.yieldTable(), figures.trendTable())));
-    return json.set(
-        "charts",
-        Json.tree(figures.trends().stream().map(trend -> trend.chart().rounded()).toList()));
+    return json.set("charts", Chart.json(figures.trends().stream().map(Trend::chart).toList()));
   }
 
   JsonNode overlay(Context request) {
@@ -83,7 +83,7 @@ record History(Records records, List<Path> roots, Desk desk) {
               + (run.simulated() ? " (simulated)" : ""),
           file(id, RunFolder::vectors));
     }
-    return Json.tree(overlay.charts());
+    return Chart.json(overlay.charts());
   }
 
   void csv(Context request) throws IOException {

@@ -102,7 +102,7 @@ final class LiveView {
   private synchronized JsonNode charts(String id, Monitor monitor, double speed) {
     if (!id.equals(chartsOf) || System.nanoTime() - drawnAt > FRAME_NANOS) {
       ObjectNode drawn = Json.object();
-      monitor.charts(speed).forEach((name, chart) -> drawn.set(name, Json.tree(chart.rounded())));
+      monitor.charts(speed).forEach((name, chart) -> drawn.set(name, chart.json()));
       charts = drawn;
       chartsOf = id;
       drawnAt = System.nanoTime();

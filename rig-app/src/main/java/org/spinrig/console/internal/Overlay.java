@@ -50,8 +50,7 @@ final class Overlay {
         .map(
             probe ->
                 RisingResponse.bode(
-                        probe.getKey(), "While the speed rose or held", probe.getValue())
-                    .rounded())
+                    probe.getKey(), "While the speed rose or held", probe.getValue()))
         .toList();
   }
 }

@@ -14,6 +14,7 @@ import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.orders.internal.Reading;
+import org.spinrig.orders.internal.TurnSum;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.plots.internal.Chart;
 import org.spinrig.plots.internal.Chart.Series;
@@ -84,7 +85,8 @@ public final class Monitor implements Onlooker {
   }
 
   @Override
-  public void reading(Reading reading) {
+  public void turns(TurnSum turns) {
+    Reading reading = turns.mean();
     last = reading;
     for (int i = 0; i < planes.size(); i++) {
       Complex vector = reading.oneX(planes.get(i).first());

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.core.Reference;
 import org.eclipse.milo.opcua.sdk.server.ManagedNamespaceWithLifecycle;
@@ -99,8 +99,8 @@ final class StandSpace extends ManagedNamespaceWithLifecycle {
                 .flatMap(now -> run.monitor().orElseThrow().reading(now.time()))
                 .map(
                     reading ->
-                        Stream.of(reading.vectors())
-                            .mapToDouble(orders -> orders[0].norm())
+                        IntStream.range(0, reading.vectors().probes())
+                            .mapToDouble(probe -> reading.oneX(probe).norm())
                             .max()
                             .orElseThrow()));
   }

@@ -13,35 +13,56 @@ import org.spinrig.stand.internal.Layout;
  * so it is not for a live stream.
  */
 public final class Sideline implements SampleSink, AutoCloseable {
-  private static final int BLOCKS = 16;
+  private static final int BLOCKS = 6;
+
+  /** Waking a thread costs as much as copying this many samples. */
+  private static final int BLOCK_SAMPLES = 1 << 18;
+
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(DaemonThreadFactory.INSTANCE);
   private final Deque<CompletableFuture<float[]>> underWay = new ArrayDeque<>();
   private final SampleSink sink;
   private final int width;
+  private float[] block;
+  private int filled;
 
   public Sideline(Layout layout, SampleSink sink) {
     this.sink = sink;
     width = layout.width();
+    block = new float[BLOCK_SAMPLES / width * width];
   }
 
   @Override
   public void accept(float[] interleaved, int scans) {
-    float[] free = underWay.size() < BLOCKS ? new float[0] : underWay.remove().join();
-    float[] copy = free.length < scans * width ? new float[scans * width] : free;
-    System.arraycopy(interleaved, 0, copy, 0, scans * width);
+    for (int done = 0; done < scans * width; ) {
+      int here = Math.min(scans * width - done, block.length - filled);
+      System.arraycopy(interleaved, done, block, filled, here);
+      done += here;
+      filled += here;
+      if (filled == block.length) {
+        handOver();
+        block = underWay.size() < BLOCKS ? new float[block.length] : underWay.remove().join();
+      }
+    }
+  }
+
+  private void handOver() {
+    float[] full = block;
+    int scans = filled / width;
+    filled = 0;
     underWay.add(
         CompletableFuture.supplyAsync(
             () -> {
-              sink.accept(copy, scans);
-              return copy;
+              sink.accept(full, scans);
+              return full;
             },
             thread));
   }
 
-  /** Returns once the sink has had every block. */
+  /** Returns once the sink has had every scan. */
   @Override
   public void close() {
+    handOver();
     thread.shutdown();
     underWay.forEach(CompletableFuture::join);
   }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.spinrig.orders.internal.Reading;
+import org.spinrig.orders.internal.Vectors;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.Speeds;
@@ -25,10 +26,10 @@ public record VectorCsv(List<Channel.Probe> probes, List<Reading> readings, doub
       for (Reading reading : readings) {
         String time = Double.isNaN(origin) ? "" : Figures.fixed(origin + reading.time(), 6);
         String speed = Figures.rounded(Speeds.rpm(reading.speed()), 7);
+        Vectors vectors = reading.vectors();
         for (int probe = 0; probe < probes.size(); probe++) {
-          Complex[] vectors = reading.vectors()[probe];
-          for (int order = 1; order <= vectors.length; order++) {
-            Complex vector = vectors[order - 1];
+          for (int order = 1; order <= Vectors.ORDERS; order++) {
+            Complex vector = vectors.at(probe, order);
             if (!vector.isNaN()) {
               out.writeRecord(
                   time,

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.spinrig.orders.internal.Reading;
+import org.spinrig.orders.internal.Vectors;
 import org.spinrig.stand.internal.Channel;
 
 /**
@@ -125,19 +126,16 @@ public final class VectorReader {
   private VectorCsv vectors() {
     boolean timed = points.stream().noneMatch(point -> Double.isNaN(point.time()));
     List<Reading> readings = new ArrayList<>();
+    List<String> names = List.copyOf(probes.keySet());
     for (Point point : points) {
       double middle = timed ? point.time() : readings.size();
-      Complex[][] vectors =
-          probes.keySet().stream()
-              .map(name -> new Complex[] {vector(point, name)})
-              .toArray(Complex[][]::new);
+      Vectors vectors =
+          Vectors.of(
+              names.size(),
+              (probe, order) -> order == 1 ? vector(point, names.get(probe)) : Complex.NaN);
       readings.add(
           new Reading(
-              middle - Math.PI / point.speed(),
-              middle + Math.PI / point.speed(),
-              1,
-              vectors,
-              new double[vectors.length]));
+              middle - Math.PI / point.speed(), middle + Math.PI / point.speed(), 1, vectors));
     }
     return new VectorCsv(
         probes.values().stream()

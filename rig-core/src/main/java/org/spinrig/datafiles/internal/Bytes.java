@@ -25,9 +25,13 @@ public final class Bytes implements Closeable {
 
   private static final int MOST_PAGES = 256;
 
+  /** A block of the widest rows lies within this many. */
+  private static final int LEAST_PAGES = 20;
+
   private final FileChannel file;
   private final Place place;
   private final Map<Long, ByteBuffer> pages = new LinkedHashMap<>(2 * MOST_PAGES, 1, true);
+  private int mostPages = LEAST_PAGES;
 
   Bytes(FileChannel file, Place place) {
     this.file = file;
@@ -78,22 +82,31 @@ public final class Bytes implements Closeable {
     };
   }
 
-  void read(
-      long from,
-      int stride,
-      Encoding encoding,
-      ByteOrder order,
-      double[] into,
-      int offset,
-      int count) {
+  /** Takes numbers that lie in one page. */
+  interface Run {
+    void take(ByteBuffer page, int at, int before, int count);
+  }
+
+  /**
+   * Shows so many numbers, a stride apart, a page at a time. {@code before} is added to the count
+   * of those that came earlier.
+   */
+  void read(long from, int stride, ByteOrder order, int before, int count, Run run) {
     for (int done = 0; done < count; ) {
       long next = from + (long) done * stride;
-      ByteBuffer page = page(next / PAGE).order(order);
       int at = (int) (next % PAGE);
       int here = Math.min(count - done, (PAGE - 1 - at) / stride + 1);
-      encoding.get(page, at, stride, into, offset + done, here);
+      run.take(page(next / PAGE).order(order), at, before + done, here);
       done += here;
     }
+  }
+
+  /**
+   * Each channel may be at a place of its own. More pages than that would only empty the
+   * processor's cache.
+   */
+  void addChannel() {
+    mostPages = Math.min(MOST_PAGES, mostPages + 1);
   }
 
   void append(ByteBuffer bytes) {
@@ -113,8 +126,8 @@ public final class Bytes implements Closeable {
       return page;
     }
     page =
-        pages.size() < MOST_PAGES
-            ? ByteBuffer.allocateDirect(PAGE + OVERLAP)
+        pages.size() < mostPages
+            ? ByteBuffer.allocate(PAGE + OVERLAP)
             : requireNonNull(pages.remove(pages.keySet().iterator().next())).clear();
     try {
       int count = 0;

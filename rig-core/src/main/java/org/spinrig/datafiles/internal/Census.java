@@ -47,25 +47,44 @@ public final class Census {
 
   private void take(double[] block, int count) {
     for (int i = 0; i < count; i++) {
-      double value = block[i];
-      if (!Double.isFinite(value)) {
-        missing++;
-        continue;
-      }
-      if (Double.isNaN(first)) {
-        first = value;
-        last = value;
-      }
-      lowest = value < lowest ? value : lowest;
-      highest = value > highest ? value : highest;
-      if (--skip < 0 && kept < KEPT) {
-        // At random, so as not to fall in step with the shaft.
-        skip = random.nextLong(2 * spacing + 1);
-        values[kept] = value;
-        jumps[kept++] = Math.abs(value - last);
-      }
+      int plain =
+          Double.isNaN(first)
+              ? 0
+              : pass(block, i, (int) Math.min(count - i - 1, kept < KEPT ? skip : count));
+      skip -= plain;
+      i += plain;
+      take(block[i]);
+    }
+  }
+
+  /** Passes over values, up to so many, that lie within the range found so far. */
+  private int pass(double[] block, int from, int most) {
+    int count = 0;
+    while (count < most && block[from + count] >= lowest && block[from + count] <= highest) {
+      count++;
+    }
+    last = count == 0 ? last : block[from + count - 1];
+    return count;
+  }
+
+  private void take(double value) {
+    if (!Double.isFinite(value)) {
+      missing++;
+      return;
+    }
+    if (Double.isNaN(first)) {
+      first = value;
       last = value;
     }
+    lowest = Math.min(lowest, value);
+    highest = Math.max(highest, value);
+    if (--skip < 0 && kept < KEPT) {
+      // At random, so as not to fall in step with the shaft.
+      skip = random.nextLong(2 * spacing + 1);
+      values[kept] = value;
+      jumps[kept++] = Math.abs(value - last);
+    }
+    last = value;
   }
 
   public long missing() {

@@ -32,8 +32,11 @@ public enum Encoding {
   void get(ByteBuffer bytes, int at, int stride, double[] into, int offset, int count) {
     switch (this) {
       case INT16 -> {
+        byte[] page = bytes.array();
+        int high = bytes.arrayOffset() + at + (isBig(bytes) ? 0 : 1);
+        int low = high + (isBig(bytes) ? 1 : -1);
         for (int i = 0; i < count; i++) {
-          into[offset + i] = bytes.getShort(at + i * stride);
+          into[offset + i] = (page[high + i * stride] << 8) | (page[low + i * stride] & 0xFF);
         }
       }
       case FLOAT32 -> {
@@ -47,6 +50,27 @@ public enum Encoding {
         }
       }
     }
+  }
+
+  /** The same into floats, which lie {@code step} apart. */
+  void get(ByteBuffer bytes, int at, int stride, float[] into, int offset, int step, int count) {
+    if (this == INT16) {
+      byte[] page = bytes.array();
+      int high = bytes.arrayOffset() + at + (isBig(bytes) ? 0 : 1);
+      int low = high + (isBig(bytes) ? 1 : -1);
+      for (int i = 0; i < count; i++) {
+        into[offset + i * step] = (page[high + i * stride] << 8) | (page[low + i * stride] & 0xFF);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        into[offset + i * step] = narrowed(get(bytes, at + i * stride));
+      }
+    }
+  }
+
+  /** Huge values are instruments' marks for an error, and would overflow a float's sums. */
+  static float narrowed(double value) {
+    return Math.abs(value) < 1e30 ? (float) value : Float.NaN;
   }
 
   public double get(ByteBuffer bytes, int at) {

@@ -3,6 +3,8 @@ package org.spinrig.datafiles.internal;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where one channel's numbers lie in a file. Pieces that recur at an even pitch are kept as one.
@@ -23,6 +25,7 @@ public final class Extents implements Samples {
 
   public Extents(Bytes bytes) {
     this.bytes = bytes;
+    bytes.addChannel();
   }
 
   public Extents add(long at, int stride, long count, Encoding encoding, ByteOrder order) {
@@ -83,29 +86,42 @@ public final class Extents implements Samples {
 
       @Override
       public int read(double[] into, int wanted) {
-        return move(into, wanted, true);
+        return move(
+            wanted,
+            extent ->
+                (page, at, before, count) ->
+                    extent.encoding.get(page, at, extent.stride, into, before, count));
+      }
+
+      @Override
+      public int readInto(float[] block, int column, int width, int wanted, double[] scratch) {
+        return move(
+            wanted,
+            extent ->
+                (page, at, before, count) ->
+                    extent.encoding.get(
+                        page, at, extent.stride, block, before * width + column, width, count));
       }
 
       @Override
       public int skip(double[] scratch, int wanted) {
-        return move(scratch, wanted, false);
+        return move(wanted, null);
       }
 
-      private int move(double[] into, int wanted, boolean reading) {
+      private int move(int wanted, @Nullable Function<Extent, Bytes.Run> reader) {
         int done = 0;
         while (done < wanted && index < extents.size()) {
           Extent extent = extents.get(index);
           long within = taken % extent.count;
           int count = (int) Math.min(wanted - done, extent.count - within);
-          if (reading) {
+          if (reader != null) {
             bytes.read(
                 extent.at + taken / extent.count * extent.pitch + within * extent.stride,
                 extent.stride,
-                extent.encoding,
                 extent.order,
-                into,
                 done,
-                count);
+                count,
+                reader.apply(extent));
           }
           done += count;
           taken += count;

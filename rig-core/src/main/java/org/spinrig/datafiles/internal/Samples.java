@@ -41,6 +41,16 @@ public interface Samples {
     }
   }
 
+  default boolean hasAnyValue() {
+    DoubleSupplier values = reader();
+    for (long i = 0; i < count(); i++) {
+      if (Double.isFinite(values.getAsDouble())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The values one at a time, and NaN after the last. */
   default DoubleSupplier reader() {
     Cursor cursor = open();

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spinrig.capture.internal.SampleSink;
@@ -50,11 +49,7 @@ public final class FileWaveforms implements Waveforms {
         (all.chosen().isEmpty()
                 ? all.all().stream()
                     .filter(tachos::leaves)
-                    .filter(
-                        trace ->
-                            DoubleStream.generate(trace.samples().reader())
-                                .limit(trace.samples().count())
-                                .anyMatch(Double::isFinite))
+                    .filter(trace -> trace.samples().hasAnyValue())
                 : all.chosen().stream().filter(trace -> tachos.traces().noneMatch(trace::equals)))
             .toList();
     Trace reference =
@@ -244,10 +239,8 @@ public final class FileWaveforms implements Waveforms {
           cursors.get(i).skip(column, rows);
           continue;
         }
-        int count = cursors.get(i).read(column, rows);
-        for (int row = 0; row < rows; row++) {
-          block[row * width + i] =
-              row < count && Math.abs(column[row]) < 1e30 ? (float) column[row] : Float.NaN;
+        for (int row = cursors.get(i).readInto(block, i, width, rows, column); row < rows; row++) {
+          block[row * width + i] = Float.NaN;
         }
       }
       sink.accept(block, rows);

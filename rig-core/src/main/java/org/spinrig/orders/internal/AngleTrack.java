@@ -7,6 +7,13 @@ final class AngleTrack {
   private long count;
   private long cursor;
 
+  /** The interval that was last asked about, as most times fall in it again. */
+  private long interval;
+
+  private double start = Double.NaN;
+  private double end;
+  private double curvature;
+
   AngleTrack(int capacity) {
     times = new double[capacity];
     trusted = new boolean[capacity];
@@ -16,6 +23,7 @@ final class AngleTrack {
     times[slot(count)] = time;
     trusted[slot(count)] = trust;
     count++;
+    start = Double.NaN;
   }
 
   /** True once there are enough later pulses to give the best position for this time. */
@@ -29,9 +37,16 @@ final class AngleTrack {
 
   /** Quadratic between pulses, which is exact under constant acceleration. */
   double position(double time) {
-    long i = locate(time);
-    double start = timeOf(i);
-    double end = timeOf(i + 1);
+    if (!(time >= start && time < end)) {
+      enter(locate(time));
+    }
+    return interval + (time - start) / (end - start) + curvature * (time - start) * (time - end);
+  }
+
+  private void enter(long i) {
+    interval = i;
+    start = timeOf(i);
+    end = timeOf(i + 1);
     double sum = 0;
     int sides = 0;
     for (long first = i - 1; first <= i; first++) {
@@ -47,9 +62,7 @@ final class AngleTrack {
         }
       }
     }
-    return i
-        + (time - start) / (end - start)
-        + (sides == 0 ? 0 : sum / sides) * (time - start) * (time - end);
+    curvature = sides == 0 ? 0 : sum / sides;
   }
 
   double timeAt(double position) {

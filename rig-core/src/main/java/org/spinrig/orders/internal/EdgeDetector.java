@@ -75,6 +75,35 @@ public final class EdgeDetector {
     }
   }
 
+  /**
+   * Takes samples, a stride apart, for as long as they only stay on their side of the thresholds.
+   * Most do, and {@link #accept} is slower. Gives how many it took.
+   */
+  int takeQuiet(long scan, float[] samples, int from, int stride, int most, double sign) {
+    if (cycles < lows.length || (armed && !Double.isNaN(firstCrossing))) {
+      return 0;
+    }
+    double middle = (low + high) / 2;
+    double floor = armed ? Double.NEGATIVE_INFINITY : middle - HYSTERESIS * (high - low);
+    double ceiling = armed ? middle : Double.POSITIVE_INFINITY;
+    int limit = (int) Math.min(most, patience - (double) (scan - watchedSince));
+    double lowest = seenLow;
+    double highest = seenHigh;
+    int taken = 0;
+    for (; taken < limit; taken++) {
+      double value = sign * samples[from + taken * stride];
+      if (!(value > floor && value < ceiling)) {
+        break;
+      }
+      lowest = value < lowest ? value : lowest;
+      highest = value > highest ? value : highest;
+    }
+    seenLow = lowest;
+    seenHigh = highest;
+    previous = taken == 0 ? previous : sign * samples[from + (taken - 1) * stride];
+    return taken;
+  }
+
   private void fire(long scan, double edge) {
     double period = edge - lastEdge;
     if (period < DEAD_TIME * Math.min(periods[0], Math.min(periods[1], periods[2]))) {

@@ -1,13 +1,10 @@
 package org.spinrig.orders.internal;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Deque;
-import java.util.Iterator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.stand.internal.Layout;
 
@@ -15,12 +12,15 @@ import org.spinrig.stand.internal.Layout;
 public final class LiveTracker implements SampleSink {
   private static final int KEPT = 4096;
 
-  private final Deque<Reading> latest = new ArrayDeque<>();
+  private final TurnSum[] latest = new TurnSum[KEPT];
   private final OrderTracker tracker;
+  private long count;
 
-  /** The onlooker is called from the thread that brings the samples. */
-  public LiveTracker(Layout layout, Consumer<Reading> onlooker) {
-    tracker = new OrderTracker(layout, speed -> {}, onlooker.andThen(this::keep));
+  /** The onlooker is called from the thread that brings the samples, and must not keep the sum. */
+  public LiveTracker(Layout layout, Consumer<TurnSum> onlooker) {
+    int probes = layout.probes().size();
+    Arrays.setAll(latest, i -> new TurnSum(probes));
+    tracker = new OrderTracker(layout, (start, end, speed) -> {}, onlooker.andThen(this::keep), 0);
   }
 
   @Override
@@ -28,28 +28,24 @@ public final class LiveTracker implements SampleSink {
     tracker.accept(interleaved, scans);
   }
 
-  private synchronized void keep(Reading reading) {
-    latest.addLast(reading);
-    if (latest.size() > KEPT) {
-      latest.removeFirst();
-    }
+  private synchronized void keep(TurnSum turns) {
+    at(count++).set(turns);
   }
 
   /** The readings that began at or after this time, oldest first. */
   public synchronized List<Reading> since(double time) {
-    List<Reading> found = new ArrayList<>();
-    for (Iterator<Reading> back = latest.descendingIterator(); back.hasNext(); ) {
-      Reading reading = back.next();
-      if (reading.start() < time) {
-        break;
-      }
-      found.add(reading);
+    long first = count;
+    while (first > Math.max(0, count - KEPT) && at(first - 1).start() >= time) {
+      first--;
     }
-    Collections.reverse(found);
-    return found;
+    return LongStream.range(first, count).mapToObj(number -> at(number).mean()).toList();
   }
 
   public synchronized Optional<Reading> last() {
-    return Optional.ofNullable(latest.peekLast());
+    return count == 0 ? Optional.empty() : Optional.of(at(count - 1).mean());
+  }
+
+  private TurnSum at(long number) {
+    return latest[(int) (number % KEPT)];
   }
 }

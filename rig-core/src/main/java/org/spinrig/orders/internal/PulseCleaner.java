@@ -1,10 +1,6 @@
 package org.spinrig.orders.internal;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /** Drops doubled pulses and restores missed ones, judging each by three neighbours on each side. */
 final class PulseCleaner {
@@ -12,8 +8,9 @@ final class PulseCleaner {
   private static final int MOST_MISSED = 3;
   private static final int STOP = MOST_MISSED + 2;
 
-  private final List<Double> waiting = new ArrayList<>();
-  private final Deque<Double> recent = new ArrayDeque<>();
+  private final TimeQueue waiting = new TimeQueue();
+  private final TimeQueue recent = new TimeQueue();
+  private final double[] around = new double[2 * NEIGHBOURS];
   private final Listener listener;
   private double last = Double.NaN;
   private int repairs;
@@ -49,25 +46,19 @@ final class PulseCleaner {
   }
 
   private void decide() {
-    double time = waiting.remove(0);
+    double time = waiting.removeFirst();
     if (Double.isNaN(last)) {
       last = time;
       listener.pulse(time, false);
       return;
     }
     double interval = time - last;
-    List<Double> around = new ArrayList<>(recent);
-    for (int i = 0; i < waiting.size(); i++) {
-      double next = waiting.get(i) - (i == 0 ? time : waiting.get(i - 1));
-      // The pulses on one side of a stop say nothing of those on the other.
-      if (!recent.isEmpty() && next > STOP * Math.max(interval, recent.getLast())) {
-        break;
-      }
-      around.add(next);
+    int neighbours = gatherAround(time, interval);
+    double usual = neighbours == 0 ? interval : around[neighbours / 2];
+    int agreeing = 0;
+    for (int i = 0; i < neighbours; i++) {
+      agreeing += near(around[i], usual, 0.25) ? 1 : 0;
     }
-    around.sort(null);
-    double usual = around.isEmpty() ? interval : around.get(around.size() / 2);
-    long agreeing = around.stream().filter(each -> near(each, usual, 0.25)).count();
     // A start or a stop changes the interval fast, and must not be "repaired".
     if (agreeing >= 3 && !waiting.isEmpty()) {
       double withoutIt = waiting.get(0) - last;
@@ -91,16 +82,37 @@ final class PulseCleaner {
     }
   }
 
+  /** Sorts the neighbouring intervals into {@link #around}, and counts them. */
+  private int gatherAround(double time, double interval) {
+    int count = 0;
+    for (int i = 0; i < recent.size(); i++) {
+      around[count++] = recent.get(i);
+    }
+    for (int i = 0; i < waiting.size(); i++) {
+      double next = waiting.get(i) - (i == 0 ? time : waiting.get(i - 1));
+      // The pulses on one side of a stop say nothing of those on the other.
+      if (!recent.isEmpty() && next > STOP * Math.max(interval, recent.last())) {
+        break;
+      }
+      around[count++] = next;
+    }
+    Arrays.sort(around, 0, count);
+    return count;
+  }
+
   /** A doubled pulse leaves the pace as it was, and the foot of a steep ramp does not. */
   private boolean goesOnAt(double usual) {
-    return waiting.size() < 2
-        || IntStream.range(1, waiting.size())
-            .anyMatch(i -> near(waiting.get(i) - waiting.get(i - 1), usual, 0.25));
+    for (int i = 1; i < waiting.size(); i++) {
+      if (near(waiting.get(i) - waiting.get(i - 1), usual, 0.25)) {
+        return true;
+      }
+    }
+    return waiting.size() < 2;
   }
 
   /** Spaces the restored pulses on the trend of the intervals either side. */
   private void restore(double time, int pitches, double usual) {
-    double before = recent.isEmpty() ? 0 : recent.getLast();
+    double before = recent.isEmpty() ? 0 : recent.last();
     double after = waiting.isEmpty() ? 0 : waiting.get(0) - time;
     double growth =
         near(before, usual, 0.25) && near(after, usual, 0.25)
@@ -114,7 +126,7 @@ final class PulseCleaner {
   }
 
   private void emit(double time, boolean trusted) {
-    recent.addLast(time - last);
+    recent.add(time - last);
     if (recent.size() > NEIGHBOURS) {
       recent.removeFirst();
     }

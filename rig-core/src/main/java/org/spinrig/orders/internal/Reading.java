@@ -1,26 +1,22 @@
 package org.spinrig.orders.internal;
 
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.units.internal.Speeds;
 
 /**
- * The vectors of every probe over one turn, or over a few when turns are short. A signal is
- * Re(vector · e^(i · order · angle)), so a vector's argument is its lead.
+ * The vectors of every probe over one turn, or over a few when turns are short.
  *
- * @param vectors by probe, then by order from 1X
- * @param residuals each probe's r.m.s. after its mean and these orders are taken out
+ * @param store gives the vectors, which a long run keeps on disk
  */
-public record Reading(
-    double start, double end, int turns, Complex[][] vectors, double[] residuals) {
-  public static final int ORDERS = 3;
+public record Reading(double start, double end, int turns, Supplier<Vectors> store) {
+  public Reading(double start, double end, int turns, Vectors vectors) {
+    this(start, end, turns, () -> vectors);
+  }
 
   public double time() {
     return (start + end) / 2;
@@ -30,13 +26,17 @@ public record Reading(
     return Speeds.TURN * turns / (end - start);
   }
 
+  public Vectors vectors() {
+    return store.get();
+  }
+
   public Complex oneX(int probe) {
-    return vectors[probe][0];
+    return vectors().at(probe, 1);
   }
 
   /** The r.m.s. error that white noise of this residual leaves in a vector. */
   public double noise(int probe, double rate) {
-    return 2 * residuals[probe] / Math.sqrt((end - start) * rate);
+    return 2 * vectors().residual(probe) / Math.sqrt((end - start) * rate);
   }
 
   public boolean isWithin(double from, double to) {
@@ -45,9 +45,16 @@ public record Reading(
 
   public static Reading nearest(
       List<Reading> readings, ToDoubleFunction<Reading> by, double wanted) {
-    return Collections.min(
-        readings,
-        Comparator.comparingDouble(reading -> Math.abs(by.applyAsDouble(reading) - wanted)));
+    Reading nearest = readings.get(0);
+    double least = Double.POSITIVE_INFINITY;
+    for (Reading reading : readings) {
+      double distance = Math.abs(by.applyAsDouble(reading) - wanted);
+      if (distance < least) {
+        least = distance;
+        nearest = reading;
+      }
+    }
+    return nearest;
   }
 
   /** Degrees from the keyphasor's edge to the next positive peak, from 0 to 360. */
@@ -57,52 +64,36 @@ public record Reading(
 
   /** The mean of readings, by turns. Its speed is their mean speed, even across gaps. */
   public static Reading mean(List<Reading> readings) {
-    Reading first = readings.get(0);
-    int turns = readings.stream().mapToInt(Reading::turns).sum();
-    Complex[][] vectors = new Complex[first.vectors.length][first.vectors[0].length];
-    double[] residuals = new double[vectors.length];
-    for (int probe = 0; probe < vectors.length; probe++) {
-      Arrays.fill(vectors[probe], Complex.ZERO);
-      for (Reading reading : readings) {
-        double weight = (double) reading.turns / turns;
-        residuals[probe] += weight * reading.residuals[probe];
-        for (int order = 0; order < vectors[probe].length; order++) {
-          vectors[probe][order] =
-              vectors[probe][order].add(reading.vectors[probe][order].multiply(weight));
-        }
-      }
-    }
-    double duration = readings.stream().mapToDouble(reading -> reading.end - reading.start).sum();
-    return new Reading(first.start, first.start + duration, turns, vectors, residuals);
+    TurnSum sum = new TurnSum(readings.get(0).vectors().probes());
+    readings.forEach(sum::add);
+    return sum.mean();
   }
 
   /** With each vector multiplied by a factor for its probe and its frequency in rad/s. */
   public Reading times(BiFunction<Integer, Double, Complex> factor) {
-    Complex[][] scaled = new Complex[vectors.length][];
-    for (int probe = 0; probe < scaled.length; probe++) {
-      int own = probe;
-      scaled[probe] =
-          IntStream.range(0, vectors[probe].length)
-              .mapToObj(
-                  order -> vectors[own][order].multiply(factor.apply(own, (order + 1) * speed())))
-              .toArray(Complex[]::new);
-    }
-    return new Reading(start, end, turns, scaled, residuals);
+    Vectors own = vectors();
+    return new Reading(
+        start,
+        end,
+        turns,
+        own.with(
+            (probe, order) -> own.at(probe, order).multiply(factor.apply(probe, order * speed()))));
   }
 
   /** This reading with the slow-roll vectors taken off, for the probes that have a phase. */
   public Reading minus(Reading runout, List<Channel.Probe> probes) {
-    Complex[][] net = new Complex[vectors.length][];
-    for (int probe = 0; probe < net.length; probe++) {
-      Complex[] own = vectors[probe];
-      Complex[] slow = runout.vectors[probe];
-      net[probe] =
-          !probes.get(probe).hasPhase()
-              ? own
-              : IntStream.range(0, own.length)
-                  .mapToObj(order -> own[order].subtract(slow[order]))
-                  .toArray(Complex[]::new);
+    return new Reading(start, end, turns, () -> net(vectors(), runout.vectors(), probes));
+  }
+
+  private static Vectors net(Vectors own, Vectors slow, List<Channel.Probe> probes) {
+    double[] net = own.numbers.clone();
+    for (int probe = 0; probe < own.probes(); probe++) {
+      if (probes.get(probe).hasPhase()) {
+        for (int i = Vectors.index(probe, 1); i < Vectors.residualIndex(probe); i++) {
+          net[i] -= slow.numbers[i];
+        }
+      }
     }
-    return new Reading(start, end, turns, net, residuals);
+    return new Vectors(net);
   }
 }

@@ -1,12 +1,9 @@
 package org.spinrig.orders.internal;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.function.DoubleUnaryOperator;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.stand.internal.Layout;
 import org.spinrig.stand.internal.SpeedPoint;
@@ -26,11 +23,13 @@ public final class ShaftTracker {
   private final int perTurn;
   private final boolean hasWheel;
   private final List<Input> inputs = new ArrayList<>();
-  private final Consumer<SpeedPoint> speeds;
+  private final int width;
+  private final SpeedListener speeds;
   private final Consumer<Turn> turns;
   private final PulseCleaner cleaner = new PulseCleaner(this::pulse);
-  private final Deque<Double> marks = new ArrayDeque<>();
+  private final TimeQueue marks = new TimeQueue();
   private final AngleTrack track;
+  private final Turn turn;
   private long scan;
   private boolean inGap;
   private double anchor = Double.NaN;
@@ -45,18 +44,22 @@ public final class ShaftTracker {
   private long edgesAtMark;
   private int markRepairs;
 
-  /** One revolution from the keyphasor's mark. Times are in scans. Valid only during the call. */
-  public record Turn(double start, double end, DoubleUnaryOperator angleAt) {}
+  /** Takes the parts of a {@link SpeedPoint}, so that none need be made. */
+  public interface SpeedListener {
+    void measured(double start, double end, double speed);
+  }
 
   private record Input(int column, double sign, EdgeDetector detector) {}
 
-  public ShaftTracker(Layout layout, Consumer<SpeedPoint> speeds, Consumer<Turn> turns) {
+  public ShaftTracker(Layout layout, SpeedListener speeds, Consumer<Turn> turns) {
     this.speeds = speeds;
     this.turns = turns;
     rate = layout.rate();
+    width = layout.width();
     perTurn = layout.finestPulses().perTurn();
     hasWheel = !layout.finestPulses().keyphasor();
     track = new AngleTrack((MOST_TURNS_BRIDGED + 4) * perTurn + 16);
+    turn = new Turn(track);
     listen(
         layout,
         layout.finestPulses(),
@@ -89,6 +92,22 @@ public final class ShaftTracker {
     inputs.add(new Input(layout.channels().indexOf(channel), channel.rising() ? 1 : -1, detector));
   }
 
+  /** Takes so many scans of a block, from one on. */
+  public void accept(float[] samples, int first, int count) {
+    Input key = inputs.get(0);
+    for (int next = first, end = first + count; next < end; ) {
+      accept(samples, next++ * width);
+      if (!hasWheel && !inGap) {
+        int quiet =
+            key.detector()
+                .takeQuiet(
+                    scan, samples, next * width + key.column(), width, end - next, key.sign());
+        scan += quiet;
+        next += quiet;
+      }
+    }
+  }
+
   /** Takes the scan that starts at this offset. */
   public void accept(float[] samples, int offset) {
     boolean missing = false;
@@ -113,7 +132,7 @@ public final class ShaftTracker {
   public void finish() {
     cleaner.finish();
     while (!marks.isEmpty()) {
-      mark(marks.remove());
+      mark(marks.removeFirst());
     }
     anchor = Double.NaN;
     stray = Double.NaN;
@@ -166,11 +185,10 @@ public final class ShaftTracker {
     spanPulses++;
     boolean spanned = time - spanStart >= Math.max(SPEED_SPAN, rate / 100);
     if (trusted && spanned) {
-      speeds.accept(
-          new SpeedPoint(
-              spanStart / rate,
-              time / rate,
-              Speeds.TURN * spanPulses / perTurn * rate / (time - spanStart)));
+      speeds.measured(
+          spanStart / rate,
+          time / rate,
+          Speeds.TURN * spanPulses / perTurn * rate / (time - spanStart));
     }
     if (!trusted || spanned) {
       spanStart = time;
@@ -179,8 +197,8 @@ public final class ShaftTracker {
     if (!hasWheel) {
       marks.add(time);
     }
-    while (!marks.isEmpty() && track.isPast(marks.element())) {
-      mark(marks.remove());
+    while (!marks.isEmpty() && track.isPast(marks.get(0))) {
+      mark(marks.removeFirst());
     }
   }
 
@@ -203,12 +221,8 @@ public final class ShaftTracker {
     markRepairs += Math.max(0, whole - 1);
     double pitches = (position - anchor) / Math.max(1, whole);
     for (int i = 0; i < whole; i++) {
-      double from = anchor + i * pitches;
-      double start = track.timeAt(from);
-      double end = track.timeAt(from + pitches);
-      if (track.isSmooth(start + 1e-3, end - 1e-3)) {
-        turns.accept(
-            new Turn(start, end, at -> Speeds.TURN * (track.position(at) - from) / pitches));
+      if (turn.place(anchor + i * pitches, pitches)) {
+        turns.accept(turn);
       }
     }
     anchor = position;

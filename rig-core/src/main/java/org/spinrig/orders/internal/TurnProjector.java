@@ -1,8 +1,6 @@
 package org.spinrig.orders.internal;
 
 import java.util.Arrays;
-import java.util.Optional;
-import org.hipparchus.complex.Complex;
 import org.spinrig.stand.internal.Layout;
 import org.spinrig.units.internal.Speeds;
 
@@ -19,7 +17,14 @@ final class TurnProjector {
 
   private static final double LONGEST_GROUP_SECONDS = 8e-5;
   private static final double LEAST_GROUPED_RATE = 50e3;
-  private static final int TERMS = 2 * Reading.ORDERS;
+
+  /** Groups are weighed in batches, small enough that their samples stay in the cache. */
+  private static final int BATCH = 128;
+
+  /** Cosine and sine of each order, and then 1 for the mean. */
+  private static final int TERMS = 2 * Vectors.ORDERS + 1;
+
+  private static final int MEAN = TERMS - 1;
 
   private final Layout layout;
   private final int[] columns;
@@ -27,13 +32,13 @@ final class TurnProjector {
   private final int depth;
   private final int longestGroup;
   private final float[] history;
-  private final double[] waves = new double[TERMS];
-  private final double[] waveSums = new double[TERMS];
-  private final double[] origins;
-  private final double[] means;
+  private final int[] groupSizes = new int[BATCH + 1];
+  private final double[] weights = new double[BATCH * TERMS];
+  private final double[] weightSums = new double[TERMS];
   private final double[] squares;
-  private final double[] sums;
+  private final double[][] sums;
   private long scans;
+  private double angleReached;
 
   TurnProjector(Layout layout) {
     this.layout = layout;
@@ -46,10 +51,8 @@ final class TurnProjector {
     longestGroup =
         layout.rate() < LEAST_GROUPED_RATE ? 1 : (int) (LONGEST_GROUP_SECONDS * layout.rate());
     history = new float[depth * width];
-    origins = new double[columns.length];
-    means = new double[columns.length];
     squares = new double[columns.length];
-    sums = new double[columns.length * TERMS];
+    sums = new double[columns.length][TERMS];
   }
 
   void add(float[] interleaved, int count) {
@@ -62,98 +65,133 @@ final class TurnProjector {
     }
   }
 
-  /** Empty if the turn is too short, or no longer kept. */
-  Optional<Reading> project(ShaftTracker.Turn turn) {
+  /** Fills the numbers of a {@link Vectors}. False if the turn is too short, or no longer kept. */
+  boolean project(Turn turn, double[] into) {
     long first = Math.round(turn.start());
-    int count = (int) (Math.min(scans - 1, Math.round(turn.end())) - first + 1);
-    if (first < Math.max(0, scans - depth) || count < 4) {
-      return Optional.empty();
+    long last = Math.min(scans - 1, Math.round(turn.end()));
+    if (first < Math.max(0, scans - depth) || last - first < 3) {
+      return false;
     }
-    begin((int) (first % depth));
-    int group = Math.max(1, Math.min(count / LEAST_GROUPS, longestGroup));
-    double before = 0;
-    for (int i = 0; i < count; ) {
-      // A sample stands for half a scan either side of it, as far as the turn reaches.
-      int slot = (int) ((first + i) % depth);
-      boolean edge = i == 0 || i == count - 1;
-      int size = edge ? 1 : Math.min(Math.min(group, count - 1 - i), depth - slot);
-      double after =
-          i == count - 1
-              ? Speeds.TURN
-              : turn.angleAt().applyAsDouble((double) (first + i + size) - 0.5);
-      addGroup(
-          slot,
-          size,
-          (after - before) / Speeds.TURN,
-          edge ? turn.angleAt().applyAsDouble((double) (first + i)) : (before + after) / 2);
-      before = after;
-      i += size;
-    }
-    return Optional.of(reading(turn));
-  }
-
-  /** Samples count from the turn's first, so that a large gap costs no digits. */
-  private void begin(int slot) {
-    for (int probe = 0; probe < columns.length; probe++) {
-      origins[probe] = history[slot * width + columns[probe]];
-    }
-    Arrays.fill(means, 0);
     Arrays.fill(squares, 0);
-    Arrays.fill(sums, 0);
-    Arrays.fill(waveSums, 0);
+    Arrays.fill(weightSums, 0);
+    for (double[] own : sums) {
+      Arrays.fill(own, 0);
+    }
+    angleReached = 0;
+    int origin = (int) (first % depth) * width;
+    for (long next = first; next <= last; ) {
+      int count = weigh(turn, first, next, last);
+      for (int probe = 0; probe < columns.length; probe++) {
+        sum(probe, (int) (next % depth), count, history[origin + columns[probe]]);
+      }
+      next += count;
+    }
+    for (int probe = 0; probe < columns.length; probe++) {
+      finish(probe, turn.end() - turn.start(), into);
+    }
+    return true;
   }
 
-  private void addGroup(int slot, int size, double weight, double angle) {
+  /** Lays out a batch of groups from a scan on, and gives the number of scans in it. */
+  private int weigh(Turn turn, long first, long from, long last) {
+    long group = Math.max(1, Math.min((last - first + 1) / LEAST_GROUPS, longestGroup));
+    long end = Math.min(last + 1, from - from % depth + depth);
+    long scan = from;
+    for (int i = 0; i < BATCH && scan < end; i++) {
+      // A sample stands for half a scan either side of it, as far as the turn reaches.
+      boolean edge = scan == first || scan == last;
+      int size = edge ? 1 : (int) Math.min(group, Math.min(last, end) - scan);
+      double after = scan == last ? Speeds.TURN : turn.angleAt((double) (scan + size) - 0.5);
+      setGroup(
+          i,
+          size,
+          (after - angleReached) / Speeds.TURN,
+          edge ? turn.angleAt((double) scan) : (angleReached + after) / 2);
+      angleReached = after;
+      scan += size;
+    }
+    return (int) (scan - from);
+  }
+
+  private void setGroup(int group, int size, double shareOfTurn, double angle) {
+    groupSizes[group] = size;
     double cosine = Math.cos(angle);
     double sine = Math.sin(angle);
-    double real = 2 * weight;
+    double real = 2 * shareOfTurn / size;
     double imaginary = 0;
-    for (int term = 0; term < TERMS; term += 2) {
-      waves[term] = real * cosine + imaginary * sine;
-      waves[term + 1] = imaginary * cosine - real * sine;
-      real = waves[term];
-      imaginary = waves[term + 1];
-      waveSums[term] += real;
-      waveSums[term + 1] += imaginary;
+    for (int term = 0; term < MEAN; term += 2) {
+      double turned = real * cosine + imaginary * sine;
+      imaginary = imaginary * cosine - real * sine;
+      real = turned;
+      weights[group * TERMS + term] = real;
+      weights[group * TERMS + term + 1] = imaginary;
+      weightSums[term] += size * real;
+      weightSums[term + 1] += size * imaginary;
     }
-    double share = 1.0 / size;
-    for (int probe = 0; probe < columns.length; probe++) {
-      double origin = origins[probe];
-      double sum = 0;
-      double square = 0;
-      for (int i = 0, at = slot * width + columns[probe]; i < size; i++, at += width) {
-        double value = history[at] - origin;
-        sum += value;
-        square += value * value;
-      }
-      double mean = sum * share;
-      means[probe] += weight * mean;
-      squares[probe] += weight * share * square;
-      for (int term = 0; term < TERMS; term++) {
-        sums[probe * TERMS + term] += mean * waves[term];
-      }
-    }
+    weights[group * TERMS + MEAN] = shareOfTurn / size;
   }
 
-  private Reading reading(ShaftTracker.Turn turn) {
-    Complex[][] vectors = new Complex[columns.length][Reading.ORDERS];
-    double[] residuals = new double[columns.length];
-    double scansPerTurn = turn.end() - turn.start();
-    for (int probe = 0; probe < columns.length; probe++) {
-      double power = squares[probe] - means[probe] * means[probe];
-      double late = Speeds.TURN * columns[probe] * layout.skew() * layout.rate() / scansPerTurn;
-      for (int order = 1; order <= Reading.ORDERS; order++) {
-        int term = 2 * order - 2;
-        double real = sums[probe * TERMS + term] - means[probe] * waveSums[term];
-        double imaginary = sums[probe * TERMS + term + 1] - means[probe] * waveSums[term + 1];
-        power -= (real * real + imaginary * imaginary) / 2;
-        Complex vector = 2 * order < scansPerTurn ? new Complex(real, imaginary) : Complex.NaN;
-        vectors[probe][order - 1] =
-            late == 0 ? vector : vector.multiply(new Complex(0, -order * late).exp());
+  /**
+   * Every sample passes through here, so the sums are in variables. Samples count from the turn's
+   * first, so that a large gap costs no digits.
+   */
+  private void sum(int probe, int slot, int count, double origin) {
+    double[] own = sums[probe];
+    double cos1 = own[0];
+    double sin1 = own[1];
+    double cos2 = own[2];
+    double sin2 = own[3];
+    double cos3 = own[4];
+    double sin3 = own[5];
+    double mean = own[MEAN];
+    double power = squares[probe];
+    double sum = 0;
+    double square = 0;
+    int group = 0;
+    int left = groupSizes[0];
+    for (int at = slot * width + columns[probe], end = at + count * width; at < end; at += width) {
+      double value = history[at] - origin;
+      sum += value;
+      square += value * value;
+      if (--left == 0) {
+        int term = group * TERMS;
+        cos1 += sum * weights[term];
+        sin1 += sum * weights[term + 1];
+        cos2 += sum * weights[term + 2];
+        sin2 += sum * weights[term + 3];
+        cos3 += sum * weights[term + 4];
+        sin3 += sum * weights[term + 5];
+        mean += sum * weights[term + MEAN];
+        power += square * weights[term + MEAN];
+        sum = 0;
+        square = 0;
+        left = groupSizes[++group];
       }
-      residuals[probe] = Math.sqrt(Math.max(0, power));
     }
-    return new Reading(
-        turn.start() / layout.rate(), turn.end() / layout.rate(), 1, vectors, residuals);
+    own[0] = cos1;
+    own[1] = sin1;
+    own[2] = cos2;
+    own[3] = sin2;
+    own[4] = cos3;
+    own[5] = sin3;
+    own[MEAN] = mean;
+    squares[probe] = power;
+  }
+
+  private void finish(int probe, double scansPerTurn, double[] into) {
+    double mean = sums[probe][MEAN];
+    double power = squares[probe] - mean * mean;
+    double late = Speeds.TURN * columns[probe] * layout.skew() * layout.rate() / scansPerTurn;
+    for (int order = 1; order <= Vectors.ORDERS; order++) {
+      int term = 2 * order - 2;
+      double real = sums[probe][term] - mean * weightSums[term];
+      double imaginary = sums[probe][term + 1] - mean * weightSums[term + 1];
+      power -= (real * real + imaginary * imaginary) / 2;
+      double cosine = 2 * order < scansPerTurn ? Math.cos(order * late) : Double.NaN;
+      double sine = Math.sin(order * late);
+      into[Vectors.index(probe, order)] = real * cosine + imaginary * sine;
+      into[Vectors.index(probe, order) + 1] = imaginary * cosine - real * sine;
+    }
+    into[Vectors.residualIndex(probe)] = Math.sqrt(Math.max(0, power));
   }
 }

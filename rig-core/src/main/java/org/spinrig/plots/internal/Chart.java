@@ -1,12 +1,13 @@
 package org.spinrig.plots.internal;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
+import org.spinrig.recording.internal.Json;
+import org.spinrig.units.internal.Figures;
 
 /** One plot. Series with the same name share a colour and a legend entry. */
 public record Chart(
@@ -73,32 +74,35 @@ public record Chart(
     return new Chart(Kind.LINES, title, note, xLabel, List.of(yLabel), series);
   }
 
-  /** To six digits, which is all that a page needs to carry. */
-  public Chart rounded() {
-    UnaryOperator<double[]> round =
-        values ->
-            DoubleStream.of(values)
-                .map(
-                    value ->
-                        Double.isFinite(value)
-                            ? new BigDecimal(value).round(new MathContext(6)).doubleValue()
-                            : value)
-                .toArray();
-    return new Chart(
-        kind,
-        title,
-        note,
-        xLabel,
-        yLabels,
-        series.stream()
-            .map(
-                each ->
-                    new Series(
-                        each.name(),
-                        each.panel(),
-                        each.stroke(),
-                        round.apply(each.x()),
-                        round.apply(each.y())))
-            .toList());
+  /** For charts.js, to six digits, which is all that a page needs to carry. */
+  public ObjectNode json() {
+    ObjectNode json =
+        Json.object()
+            .put("kind", kind.name())
+            .put("title", title)
+            .put("note", note)
+            .put("xLabel", xLabel);
+    json.set("yLabels", Json.tree(yLabels));
+    ArrayNode all = json.putArray("series");
+    for (Series each : series) {
+      ObjectNode own =
+          all.addObject()
+              .put("name", each.name())
+              .put("panel", each.panel())
+              .put("stroke", each.stroke().name());
+      addRounded(each.x(), own.putArray("x"));
+      addRounded(each.y(), own.putArray("y"));
+    }
+    return json;
+  }
+
+  public static JsonNode json(List<Chart> charts) {
+    return Json.tree(charts.stream().map(chart -> chart.json()).toList());
+  }
+
+  private static void addRounded(double[] values, ArrayNode into) {
+    for (double value : values) {
+      into.add(Figures.significant(value, 6));
+    }
   }
 }

@@ -1,16 +1,18 @@
 package org.spinrig.resonance.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.spinrig.models.internal.Model;
 import org.spinrig.orders.internal.Reading;
+import org.spinrig.orders.internal.TurnSum;
 import org.spinrig.stand.internal.Channel;
 import org.spinrig.units.internal.VibrationUnit;
 
@@ -20,35 +22,56 @@ public record Response(String channel, double[] speeds, Complex[] vectors, boole
 
   /** Averages readings within 0.2 % in speed, so that a long hold counts as one point. */
   public static Response of(String channel, List<Reading> readings, int probe) {
-    Map<Long, List<Reading>> bins = new TreeMap<>();
-    for (Reading reading : readings) {
-      if (!reading.oneX(probe).isNaN()) {
-        bins.computeIfAbsent(Math.round(Math.log(reading.speed()) / BIN), bin -> new ArrayList<>())
-            .add(reading);
-      }
-    }
-    List<Reading> means = bins.values().stream().map(Reading::mean).toList();
+    return of(
+        channel,
+        means(readings, reading -> reading.oneX(probe).isNaN()),
+        probe,
+        true,
+        speed -> Complex.ONE);
+  }
+
+  private static Response of(
+      String channel,
+      List<Reading> means,
+      int probe,
+      boolean phased,
+      DoubleFunction<Complex> factor) {
     return new Response(
         channel,
         means.stream().mapToDouble(Reading::speed).toArray(),
-        means.stream().map(mean -> mean.oneX(probe)).toArray(Complex[]::new),
-        true);
+        means.stream()
+            .map(mean -> mean.oneX(probe).multiply(factor.apply(mean.speed())))
+            .toArray(Complex[]::new),
+        phased);
+  }
+
+  private static List<Reading> means(List<Reading> readings, Predicate<Reading> leftOut) {
+    Map<Long, TurnSum> bins = new TreeMap<>();
+    for (Reading reading : readings) {
+      if (!leftOut.test(reading)) {
+        bins.computeIfAbsent(
+                Math.round(Math.log(reading.speed()) / BIN),
+                bin -> new TurnSum(reading.vectors().probes()))
+            .add(reading);
+      }
+    }
+    return bins.values().stream().map(TurnSum::mean).toList();
   }
 
   /** As displacement, for the probes that read velocity or acceleration. */
   public static List<Response> ofAll(List<Channel.Probe> probes, List<Reading> readings) {
+    List<Reading> shared = means(readings, reading -> false);
     return IntStream.range(0, probes.size())
         .mapToObj(
             i -> {
+              Predicate<Reading> missing = reading -> reading.oneX(i).isNaN();
               Channel.Probe probe = probes.get(i);
-              Response read = of(probe.name(), readings, i);
-              return new Response(
+              return of(
                   probe.name(),
-                  read.speeds,
-                  IntStream.range(0, read.size())
-                      .mapToObj(n -> read.vectors[n].multiply(probe.integration(read.speeds[n])))
-                      .toArray(Complex[]::new),
-                  probe.hasPhase());
+                  shared.stream().anyMatch(missing) ? means(readings, missing) : shared,
+                  i,
+                  probe.hasPhase(),
+                  probe::integration);
             })
         .toList();
   }

@@ -19,7 +19,7 @@ public final class FrameSupervisor implements SampleSink {
   public static final String FRACTURE = "fracture";
 
   private static final int SCANS_TO_TRIP = 3;
-  private static final double LONGEST_BLINDNESS = 0.5;
+
   private static final int WAVES_TO_TRIP = 3;
   private static final double HOLD_WINDOW = 0.2;
 
@@ -34,6 +34,7 @@ public final class FrameSupervisor implements SampleSink {
   private final Consumer<String> trip;
   private final Channel.Transducer[] sensors;
   private final int[] columns;
+  private final Blindness blindness;
   private final Map<String, int[]> streaks = new HashMap<>();
 
   private Demand demand = Demand.NONE;
@@ -42,7 +43,7 @@ public final class FrameSupervisor implements SampleSink {
   private double stroke;
   private double loadedStroke;
   private double largest;
-  private double blindScans;
+
   private double windowScans;
   private double windowHigh;
   private double windowLow;
@@ -77,6 +78,7 @@ public final class FrameSupervisor implements SampleSink {
     this.spec = spec;
     this.approaches = approaches;
     this.trip = trip;
+    blindness = new Blindness(layout.rate());
     sensors = new Channel.Transducer[] {layout.transducer(true), layout.transducer(false)};
     columns = Stream.of(sensors).mapToInt(layout.channels()::indexOf).toArray();
   }
@@ -120,16 +122,13 @@ public final class FrameSupervisor implements SampleSink {
       float millimetres = samples[offset + columns[1]];
       if (Float.isNaN(kilonewtons + millimetres)) {
         unloadedScans = 0;
-        if (++blindScans > LONGEST_BLINDNESS * layout.rate()) {
-          sound = false;
-          trip.accept(
-              "samples were lost for over "
-                  + LONGEST_BLINDNESS
-                  + " s, so the limits could not be watched");
+        if (blindness.miss()) {
+          trip.accept("samples were lost" + Blindness.TOO_LONG);
         }
+        sound &= !blindness.isTooLong();
         continue;
       }
-      blindScans = Math.max(0, blindScans - 0.25);
+      blindness.see(1);
       // An open sensor is also a huge load or stroke, and must be named first.
       sound = isInRange(sensors[0], kilonewtons);
       isInRange(sensors[1], millimetres);

@@ -1,9 +1,7 @@
 package org.spinrig.safety.internal;
 
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.spinrig.orders.internal.ShaftTracker;
-import org.spinrig.stand.internal.SpeedPoint;
 import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.Speeds;
 
@@ -19,7 +17,8 @@ final class PulseDoubt {
   private final double steepest;
   private final Tally edges = new Tally();
   private final Tally marks = new Tally();
-  private @Nullable SpeedPoint last;
+  private double lastTime;
+  private double lastSpeed = Double.NaN;
 
   /** No rotor of this stand changes speed faster than {@code steepest}, in rad/s². */
   PulseDoubt(double steepest) {
@@ -27,21 +26,22 @@ final class PulseDoubt {
   }
 
   /** Gives the cause of a trip, if there is one. */
-  Optional<String> judge(SpeedPoint point) {
-    SpeedPoint before = last;
-    last = point;
-    if (before == null) {
+  Optional<String> judge(double time, double speed) {
+    double before = lastSpeed;
+    double seconds = time - lastTime;
+    lastSpeed = speed;
+    lastTime = time;
+    if (Double.isNaN(before)) {
       return Optional.empty();
     }
-    double change = Math.abs(point.speed() - before.speed());
-    double seconds = point.time() - before.time();
-    return change <= JUMP * Math.min(point.speed(), before.speed()) || change <= steepest * seconds
+    double change = Math.abs(speed - before);
+    return change <= JUMP * Math.min(speed, before) || change <= steepest * seconds
         ? Optional.empty()
         : Optional.of(
             "the speed went from "
-                + Speeds.text(before.speed())
+                + Speeds.text(before)
                 + " to "
-                + Speeds.text(point.speed())
+                + Speeds.text(speed)
                 + " in "
                 + Figures.rounded(seconds, 2)
                 + " s");

@@ -23,7 +23,6 @@ public final class Supervisor implements SampleSink {
   /** One wild sample is interference; this many in a row is real. */
   private static final int SCANS_TO_TRIP = 3;
 
-  private static final double LONGEST_BLINDNESS = 0.5;
   private static final double MOST_TURNS_UNMARKED = 6;
 
   private final Layout layout;
@@ -42,13 +41,16 @@ public final class Supervisor implements SampleSink {
   private final double[] sums;
   private final double[] largest;
   private final BlockSurvey survey;
+  private final Blindness blindness;
   private final int perTurn;
   private final double pitch;
   private double @Nullable [] gaps;
   private long summed;
-  private double blindScans;
+
   private double speed;
-  private Optional<SpeedPoint> latest = Optional.empty();
+  private double soundStart = Double.NaN;
+  private double soundEnd;
+  private double soundSpeed;
   private volatile Limits limits;
   private long scansSeen;
   private boolean doubted;
@@ -74,6 +76,7 @@ public final class Supervisor implements SampleSink {
     overLimit = new int[planes.size()];
     largest = new double[planes.size()];
     survey = new BlockSurvey(layout);
+    blindness = new Blindness(layout.rate());
     perTurn = layout.finestPulses().perTurn();
     pitch = Speeds.TURN / perTurn;
     shaft = new ShaftTracker(layout, this::judgeSpeed, turn -> {});
@@ -81,30 +84,11 @@ public final class Supervisor implements SampleSink {
 
   @Override
   public synchronized void accept(float[] samples, int scans) {
-    int width = layout.width();
     scansSeen += scans;
-    boolean blind = false;
-    boolean plain = scans > 0 && takeIfPlain(samples, scans);
-    for (int offset = 0; offset < scans * width; offset += width) {
-      shaft.accept(samples, offset);
-      if (plain) {
-        continue;
-      }
-      // An open probe is also a huge displacement, and must be named first.
-      boolean whole = judgeProbes(samples, offset);
-      judgeDisplacement(samples, offset);
-      if (whole) {
-        // Good scans pay blindness off slowly, so that many short gaps trip as one long one does.
-        blindScans = Math.max(0, blindScans - 0.25);
-      } else if (++blindScans > LONGEST_BLINDNESS * layout.rate() && !blind) {
-        // Once a block: wording it for every scan of a fast stream would stall this thread.
-        blind = true;
-        trip.accept(
-            blindness(samples, offset)
-                + " for over "
-                + LONGEST_BLINDNESS
-                + " s, so the limits could not be watched");
-      }
+    if (scans > 0 && takeIfPlain(samples, scans)) {
+      shaft.accept(samples, 0, scans);
+    } else {
+      judgeEach(samples, scans);
     }
     approaches.note(Approaches.Kind.DISPLACEMENT, blockRadius * 1e-6, limits.displacement());
     blockRadius = 0;
@@ -133,7 +117,7 @@ public final class Supervisor implements SampleSink {
       blockRadius = Math.max(blockRadius, survey.radii[i]);
     }
     summed += scans;
-    blindScans = Math.max(0, blindScans - 0.25 * scans);
+    blindness.see(scans);
     return true;
   }
 
@@ -144,16 +128,19 @@ public final class Supervisor implements SampleSink {
 
   /** The latest measurement, unless it is older than the pulses behind it explain. */
   public synchronized Optional<SpeedPoint> freshSpeed() {
-    return latest.filter(
-        point ->
-            !doubted
-                && scansSeen / layout.rate() - point.end()
-                    < 2 * (point.end() - point.start()) + 8 * pitch / point.speed());
+    return lastSoundSpeed()
+        .filter(
+            point ->
+                !doubted
+                    && scansSeen / layout.rate() - point.end()
+                        < 2 * (point.end() - point.start()) + 8 * pitch / point.speed());
   }
 
   /** The latest measurement from before any doubt, however old. */
   public synchronized Optional<SpeedPoint> lastSoundSpeed() {
-    return latest;
+    return Double.isNaN(soundStart)
+        ? Optional.empty()
+        : Optional.of(new SpeedPoint(soundStart, soundEnd, soundSpeed));
   }
 
   /**
@@ -209,10 +196,29 @@ public final class Supervisor implements SampleSink {
     return Optional.of(gaps.clone());
   }
 
-  private void judgeSpeed(SpeedPoint point) {
-    doubt.judge(point).ifPresent(distrust);
-    speed = point.speed();
-    latest = doubted ? latest : Optional.of(point);
+  private void judgeEach(float[] samples, int scans) {
+    int width = layout.width();
+    for (int offset = 0; offset < scans * width; offset += width) {
+      shaft.accept(samples, offset);
+      // An open probe is also a huge displacement, and must be named first.
+      boolean whole = judgeProbes(samples, offset);
+      judgeDisplacement(samples, offset);
+      if (whole) {
+        blindness.see(1);
+      } else if (blindness.miss()) {
+        trip.accept(whatIsMissing(samples, offset) + Blindness.TOO_LONG);
+      }
+    }
+  }
+
+  private void judgeSpeed(double start, double end, double measured) {
+    doubt.judge((start + end) / 2, measured).ifPresent(distrust);
+    speed = measured;
+    if (!doubted) {
+      soundStart = start;
+      soundEnd = end;
+      soundSpeed = measured;
+    }
     approaches.note(Approaches.Kind.SPEED, speed, limits.speed());
     if (!(speed <= limits.speed())) {
       trip.accept(
@@ -228,7 +234,7 @@ public final class Supervisor implements SampleSink {
     trip.accept("implausible keyphasor or wheel: " + why);
   }
 
-  private String blindness(float[] samples, int offset) {
+  private String whatIsMissing(float[] samples, int offset) {
     boolean keyphasorSeen =
         !Float.isNaN(samples[offset + layout.channels().indexOf(layout.keyphasor())]);
     return IntStream.range(0, columns.length)

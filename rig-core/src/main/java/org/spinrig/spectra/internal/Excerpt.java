@@ -2,8 +2,6 @@ package org.spinrig.spectra.internal;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.capture.internal.Waveforms;
 import org.spinrig.stand.internal.Channel;
@@ -21,22 +19,8 @@ public record Excerpt(double rate, float[][] samples) {
    */
   public static List<Excerpt> cut(Waveforms waveforms, List<Span> spans, double leastRate) {
     Layout layout = waveforms.layout();
-    int[] columns = layout.probeColumns();
     int group = (int) Math.max(1, layout.rate() / leastRate);
-    long[] firsts =
-        spans.stream()
-            .mapToLong(span -> Math.max(0, Math.round(span.from() * layout.rate())))
-            .toArray();
-    int[] filled = new int[spans.size()];
-    List<float[][]> cuts =
-        spans.stream()
-            .map(
-                span ->
-                    new float[columns.length]
-                        [(int)
-                            Math.min(
-                                1 << 17, (span.to() - span.from()) * layout.rate() / group + 2)])
-            .toList();
+    List<Cutter> cutters = spans.stream().map(span -> new Cutter(layout, span, group)).toList();
     if (spans.isEmpty()) {
       return List.of();
     }
@@ -46,45 +30,32 @@ public record Excerpt(double rate, float[][] samples) {
 
           @Override
           public boolean wants(long first, int scans) {
-            return IntStream.range(0, firsts.length)
-                .anyMatch(
-                    i -> first + scans > firsts[i] && filled[i] / group < cuts.get(i)[0].length);
+            for (Cutter cutter : cutters) {
+              if (cutter.overlaps(first, scans)) {
+                return true;
+              }
+            }
+            return false;
           }
 
           @Override
           public void accept(float[] block, int scans) {
-            long start = position;
-            position += scans;
-            for (int i = 0; i < firsts.length; i++) {
-              float[][] cut = cuts.get(i);
-              for (long scan = Math.max(start, firsts[i]);
-                  scan < start + scans && filled[i] < cut[0].length * group;
-                  scan++) {
-                int point = filled[i] / group;
-                for (int probe = 0; probe < columns.length; probe++) {
-                  cut[probe][point] +=
-                      block[(int) (scan - start) * layout.width() + columns[probe]] / group;
-                }
-                filled[i]++;
-              }
+            for (Cutter cutter : cutters) {
+              cutter.offer(position, block, scans);
             }
+            position += scans;
           }
         });
-    return IntStream.range(0, firsts.length)
-        .mapToObj(
-            i ->
-                new Excerpt(
-                    layout.rate() / group,
-                    Stream.of(cuts.get(i))
-                        .map(cut -> centred(cut, filled[i] / group))
-                        .toArray(float[][]::new)))
-        .toList();
+    return cutters.stream().map(Cutter::excerpt).toList();
   }
 
   /** The first so many samples, less their mean. */
   public static float[] centred(float[] samples, int length) {
-    float mean =
-        (float) IntStream.range(0, length).mapToDouble(i -> samples[i]).average().orElse(0);
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      sum += samples[i];
+    }
+    float mean = (float) (sum / length);
     float[] centred = new float[length];
     for (int i = 0; i < length; i++) {
       centred[i] = samples[i] - mean;
@@ -106,18 +77,16 @@ public record Excerpt(double rate, float[][] samples) {
   public double[] fullSpectrum(Plane plane, double[] hertz) {
     int size = Integer.highestOneBit(Math.max(length(), 2)) * 8;
     FullSpectrum spectrum = new FullSpectrum(length(), size);
-    spectrum.take(plane, i -> samples[plane.first()][i], i -> samples[plane.second()][i]);
+    spectrum.take(plane, samples[plane.first()], samples[plane.second()]);
     double half = (hertz[1] - hertz[0]) / 2;
     // The largest bin under each line, so that no peak falls between two.
-    return DoubleStream.of(hertz)
-        .map(
-            line ->
-                IntStream.rangeClosed(
-                        (int) Math.round((line - half) * size / rate),
-                        (int) Math.round((line + half) * size / rate))
-                    .mapToDouble(spectrum::radius)
-                    .max()
-                    .orElseThrow())
-        .toArray();
+    double[] radii = new double[hertz.length];
+    for (int line = 0; line < radii.length; line++) {
+      long last = Math.round((hertz[line] + half) * size / rate);
+      for (int bin = (int) Math.round((hertz[line] - half) * size / rate); bin <= last; bin++) {
+        radii[line] = Math.max(radii[line], spectrum.radius(bin));
+      }
+    }
+    return radii;
   }
 }

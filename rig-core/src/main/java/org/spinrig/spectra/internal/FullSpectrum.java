@@ -1,7 +1,6 @@
 package org.spinrig.spectra.internal;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -29,27 +28,47 @@ public final class FullSpectrum {
   }
 
   /** Transforms the two probes' samples through a Hann window, and gives the orbit's centre. */
-  public Complex take(Plane plane, IntToDoubleFunction first, IntToDoubleFunction second) {
+  public Complex take(Plane plane, float[] first, float[] second) {
     Orbit byFirst = plane.orbit(probe -> probe == plane.first() ? Complex.ONE : Complex.ZERO);
     Orbit bySecond = plane.orbit(probe -> probe == plane.first() ? Complex.ZERO : Complex.ONE);
     double[] mix = {
       byFirst.x().getReal(), bySecond.x().getReal(), byFirst.y().getReal(), bySecond.y().getReal()
     };
-    Arrays.fill(bins, 0);
-    double[] centre = new double[2];
-    for (int i = 0; i < window.length; i++) {
-      double a = first.applyAsDouble(i);
-      double b = second.applyAsDouble(i);
-      for (int axis = 0; axis < 2; axis++) {
-        bins[2 * i + axis] = mix[2 * axis] * a + mix[2 * axis + 1] * b;
-        centre[axis] += bins[2 * i + axis] * window[i];
-      }
-    }
-    for (int i = 0; i < 2 * window.length; i++) {
-      bins[i] = (bins[i] - centre[i % 2]) * window[i / 2];
-    }
+    Complex centre = place(first, second, mix);
+    taper(centre.getReal(), centre.getImaginary());
     transform.complexForward(bins);
-    return new Complex(centre[0], centre[1]);
+    return centre;
+  }
+
+  private Complex place(float[] first, float[] second, double[] mix) {
+    double centreX = 0;
+    double centreY = 0;
+    for (int i = 0; i < window.length; i++) {
+      double x = mix[0] * first[i] + mix[1] * second[i];
+      double y = mix[2] * first[i] + mix[3] * second[i];
+      bins[2 * i] = x;
+      bins[2 * i + 1] = y;
+      centreX += x * window[i];
+      centreY += y * window[i];
+    }
+    return new Complex(centreX, centreY);
+  }
+
+  private void taper(double centreX, double centreY) {
+    for (int i = 0; i < window.length; i++) {
+      bins[2 * i] = (bins[2 * i] - centreX) * window[i];
+      bins[2 * i + 1] = (bins[2 * i + 1] - centreY) * window[i];
+    }
+    Arrays.fill(bins, 2 * window.length, bins.length, 0);
+  }
+
+  /** Of the orbits at the first so many bins. */
+  public double[] semiMajorAxes(int count) {
+    double[] axes = new double[count];
+    for (int bin = 0; bin < count; bin++) {
+      axes[bin] = radius(bin) + radius(-bin);
+    }
+    return axes;
   }
 
   /** The radius of the circle at this bin, which may be negative. */

@@ -3,7 +3,6 @@ package org.spinrig.units.internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /** Numbers as text, the same in every locale. */
@@ -26,34 +25,73 @@ public final class Figures {
     if (!Double.isFinite(value)) {
       return "-";
     }
-    return quickly(
-            value, digits - 1 - (int) Math.floor(Math.log10(Math.abs(value) + Double.MIN_NORMAL)))
-        .orElseGet(() -> new BigDecimal(value).round(new MathContext(digits)))
-        .stripTrailingZeros()
-        .toPlainString();
+    int decimals = decimalsFor(value, digits);
+    long scaled = quickly(value, decimals);
+    if (scaled == 0) {
+      return new BigDecimal(value)
+          .round(new MathContext(digits))
+          .stripTrailingZeros()
+          .toPlainString();
+    }
+    for (; decimals > 0 && scaled % 10 == 0; decimals--) {
+      scaled /= 10;
+    }
+    return withPoint(scaled, decimals);
+  }
+
+  /** The same rounding, as a number. */
+  public static double significant(double value, int digits) {
+    if (value == 0 || !Double.isFinite(value)) {
+      return value;
+    }
+    int decimals = decimalsFor(value, digits);
+    return decimals >= 0 && decimals < POWERS_OF_TEN.length
+        ? Math.rint(value * POWERS_OF_TEN[decimals]) / POWERS_OF_TEN[decimals]
+        : new BigDecimal(value).round(new MathContext(digits)).doubleValue();
   }
 
   public static String fixed(double value, int decimals) {
-    return Double.isFinite(value)
-        ? quickly(value, decimals)
-            .filter(known -> known.signum() != 0)
-            .map(BigDecimal::toPlainString)
-            .orElseGet(() -> String.format(Locale.ROOT, "%." + decimals + "f", value))
-        : "-";
+    if (!Double.isFinite(value)) {
+      return "-";
+    }
+    long scaled = quickly(value, decimals);
+    return scaled != 0 || Double.compare(value, 0) == 0
+        ? withPoint(scaled, decimals)
+        : String.format(Locale.ROOT, "%." + decimals + "f", value);
+  }
+
+  private static int decimalsFor(double value, int digits) {
+    return digits - 1 - (int) Math.floor(Math.log10(Math.abs(value) + Double.MIN_NORMAL));
   }
 
   /**
-   * To so many decimals, unless that takes exact arithmetic. A vectors.csv holds millions of
-   * figures.
+   * In units of the last decimal, or 0 where that takes exact arithmetic. A vectors.csv holds
+   * millions of figures.
    */
-  private static Optional<BigDecimal> quickly(double value, int decimals) {
+  private static long quickly(double value, int decimals) {
     if (decimals < 0 || decimals >= POWERS_OF_TEN.length) {
-      return Optional.empty();
+      return 0;
     }
     double scaled = value * POWERS_OF_TEN[decimals];
     return Math.abs(scaled) < 1e11 && Math.abs(scaled - Math.rint(scaled)) < 0.499
-        ? Optional.of(BigDecimal.valueOf(Math.round(scaled), decimals))
-        : Optional.empty();
+        ? Math.round(scaled)
+        : 0;
+  }
+
+  private static String withPoint(long scaled, int decimals) {
+    char[] text = new char[decimals + 14];
+    int at = text.length;
+    long rest = Math.abs(scaled);
+    for (int digits = 1; rest > 0 || digits <= decimals + 1; digits++, rest /= 10) {
+      text[--at] = (char) ('0' + rest % 10);
+      if (digits == decimals) {
+        text[--at] = '.';
+      }
+    }
+    if (scaled < 0) {
+      text[--at] = '-';
+    }
+    return new String(text, at, text.length - at);
   }
 
   /** Micrometres become millimetres when they are many. */

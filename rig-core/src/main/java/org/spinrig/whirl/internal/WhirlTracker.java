@@ -1,6 +1,7 @@
 package org.spinrig.whirl.internal;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
@@ -8,12 +9,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.orders.internal.ShaftTracker;
 import org.spinrig.spectra.internal.FullSpectrum;
+import org.spinrig.spectra.internal.GroupMeans;
 import org.spinrig.stand.internal.Layout;
 import org.spinrig.stand.internal.Plane;
 import org.spinrig.stand.internal.SpeedPoint;
@@ -47,9 +48,9 @@ public final class WhirlTracker implements SampleSink {
   private final List<Plane> planes;
   private final ShaftTracker shaft;
   private final Consumer<WhirlFrame> frames;
-  private final float[][] history;
+  private final List<GroupMeans> history;
   private final int grain;
-  private final float[] sums;
+
   private final Deque<SpeedPoint> speeds = new ArrayDeque<>();
   private final Map<Integer, FullSpectrum> transforms = new HashMap<>();
   private long scans;
@@ -61,26 +62,28 @@ public final class WhirlTracker implements SampleSink {
     planes = pairs;
     columns = layout.probeColumns();
     grain = Math.max(1, Integer.highestOneBit((int) (layout.rate() / KEPT_RATE + 0.01)));
-    sums = new float[columns.length];
-    history = new float[columns.length][HISTORY];
-    shaft = new ShaftTracker(layout, speeds::addLast, turn -> {});
+    history = Stream.generate(() -> new GroupMeans(grain, HISTORY)).limit(columns.length).toList();
+    nextFrame = grain;
+    shaft =
+        new ShaftTracker(
+            layout,
+            (start, end, speed) -> speeds.addLast(new SpeedPoint(start, end, speed)),
+            turn -> {});
   }
 
   @Override
   public void accept(float[] interleaved, int count) {
     int width = layout.width();
-    for (int scan = 0; scan < count; scan++) {
+    for (int done = 0; done < count; ) {
+      int here = (int) Math.min(count - done, nextFrame - scans);
       for (int probe = 0; probe < columns.length; probe++) {
-        sums[probe] += interleaved[scan * width + columns[probe]];
+        history.get(probe).add(interleaved, done * width + columns[probe], width, here);
       }
-      boolean whole = (++scans & (grain - 1)) == 0;
-      for (int probe = 0; whole && probe < columns.length; probe++) {
-        history[probe][(int) (scans / grain - 1) & (HISTORY - 1)] = sums[probe] / grain;
-        sums[probe] = 0;
-      }
-      shaft.accept(interleaved, scan * width);
-      if (whole && scans >= nextFrame) {
-        nextFrame = scans + frame() / 4;
+      shaft.accept(interleaved, done, here);
+      done += here;
+      scans += here;
+      if (scans == nextFrame) {
+        nextFrame += Math.max(grain, frame() / 4);
       }
     }
   }
@@ -102,11 +105,14 @@ public final class WhirlTracker implements SampleSink {
       return 1024;
     }
     double duration = size / layout.rate();
-    List<SpeedPoint> inside =
-        speeds.stream().filter(point -> point.end() > now - duration).toList();
-    DoubleSummaryStatistics speed =
-        inside.stream().mapToDouble(SpeedPoint::speed).summaryStatistics();
-    double covered = inside.stream().mapToDouble(point -> point.end() - point.start()).sum();
+    DoubleSummaryStatistics speed = new DoubleSummaryStatistics();
+    double covered = 0;
+    for (SpeedPoint point : speeds) {
+      if (point.end() > now - duration) {
+        speed.accept(point.speed());
+        covered += point.end() - point.start();
+      }
+    }
     if (covered > duration / 2
         && speed.getMax() - speed.getMin() < MOST_SPEED_CHANGE * speed.getAverage()) {
       FullSpectrum spectrum =
@@ -125,39 +131,29 @@ public final class WhirlTracker implements SampleSink {
   }
 
   /** The points of a frame of so many scans. */
-  private IntToDoubleFunction latest(int probe, int size) {
-    float[] own = history[probe];
-    int start = (int) ((scans - size) / grain);
-    int each = Math.max(1, size / grain / MOST_POINTS);
-    return point -> {
-      double sum = 0;
-      for (int i = 0; i < each; i++) {
-        sum += own[(start + point * each + i) & (HISTORY - 1)];
-      }
-      return sum / each;
-    };
+  private float[] latest(int probe, int size) {
+    return history.get(probe).latest(size / grain, Math.max(1, size / grain / MOST_POINTS));
   }
 
   private WhirlFrame describe(
       Plane plane, FullSpectrum spectrum, int size, DoubleSummaryStatistics speed, Complex centre) {
     double duration = size / layout.rate();
     double turns = Speeds.hertz(speed.getAverage()) * duration;
-    IntToDoubleFunction axis = bin -> spectrum.radius(bin) + spectrum.radius(-bin);
-    double oneX = Math.max(axis.applyAsDouble((int) turns), axis.applyAsDouble((int) turns + 1));
-    int[] band =
-        IntStream.rangeClosed(Math.max(3, (int) (0.05 * turns)), (int) (HIGHEST_RATIO * turns))
-            .toArray();
+    double[] axes = spectrum.semiMajorAxes((int) turns + 5);
+    double oneX = Math.max(axes[(int) turns], axes[(int) turns + 1]);
+    int lowest = Math.max(3, (int) (0.05 * turns));
+    int highest = (int) (HIGHEST_RATIO * turns);
     BitSet aliases = aliases(turns, Speeds.hertz(speed.getMax() - speed.getMin()) * duration, size);
     int best = -1;
     double doubtful = 0;
-    for (int bin : band) {
-      double amplitude = axis.applyAsDouble(bin);
-      if (amplitude < axis.applyAsDouble(bin - 1) || amplitude < axis.applyAsDouble(bin + 1)) {
+    for (int bin = lowest; bin <= highest; bin++) {
+      double amplitude = axes[bin];
+      if (amplitude < axes[bin - 1] || amplitude < axes[bin + 1]) {
         continue;
       }
       if (aliases.get(bin) && amplitude < LARGEST_ALIAS * oneX) {
         doubtful = Math.max(doubtful, amplitude);
-      } else if (best < 0 || amplitude > axis.applyAsDouble(best)) {
+      } else if (best < 0 || amplitude > axes[best]) {
         best = bin;
       }
     }
@@ -165,19 +161,19 @@ public final class WhirlTracker implements SampleSink {
     double amplitude = 0;
     if (best > 0) {
       // For a Hann window, three bins give a tone's place between them and the height lost there.
-      double below = axis.applyAsDouble(best - 1);
-      double above = axis.applyAsDouble(best + 1);
-      double offset =
-          2 * (above - below) / (below + 2 * axis.applyAsDouble(best) + above + Double.MIN_NORMAL);
+      double below = axes[best - 1];
+      double above = axes[best + 1];
+      double offset = 2 * (above - below) / (below + 2 * axes[best] + above + Double.MIN_NORMAL);
       amplitude =
-          axis.applyAsDouble(best)
+          axes[best]
               * (offset == 0
                   ? 1
                   : Math.PI * offset * (1 - offset * offset) / Math.sin(Math.PI * offset));
       hertz =
           (best + offset) / duration * (spectrum.radius(best) >= spectrum.radius(-best) ? 1 : -1);
     }
-    double floor = IntStream.of(band).mapToDouble(axis).sorted().toArray()[band.length / 2];
+    Arrays.sort(axes, lowest, highest + 1);
+    double floor = axes[(lowest + highest + 1) / 2];
     return new WhirlFrame(
         plane.name(),
         scans / layout.rate() - duration / 2,

@@ -106,8 +106,8 @@ class OrderTrackerTest {
     Reading mean = Reading.mean(track(record).readings());
     assertThat(Reading.lag(mean.oneX(0)))
         .isCloseTo(Reading.lag(record.truth(3000 * Speeds.RPM)), within(0.1));
-    assertThat(mean.vectors()[0][1].subtract(RunUp.SECOND_ORDER).norm()).isLessThan(0.02);
-    assertThat(mean.vectors()[0][2].norm()).isLessThan(0.02);
+    assertThat(mean.vectors().at(0, 2).subtract(RunUp.SECOND_ORDER).norm()).isLessThan(0.02);
+    assertThat(mean.vectors().at(0, 3).norm()).isLessThan(0.02);
   }
 
   @ParameterizedTest

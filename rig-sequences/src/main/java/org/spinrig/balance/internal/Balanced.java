@@ -6,7 +6,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.spinrig.balancing.internal.Balancer;
 import org.spinrig.balancing.internal.Fitting;
 import org.spinrig.balancing.internal.Job;
@@ -91,7 +90,8 @@ public record Balanced(
                 last.stream()
                     .allMatch(
                         mean ->
-                            Stream.of(mean.vectors()[i])
+                            mean.vectors()
+                                .orders(i)
                                 .allMatch(order -> order.norm() <= 3 * mean.noise(i, rate) + 1e-3)))
         .mapToObj(i -> probes.get(i).name())
         .findFirst();

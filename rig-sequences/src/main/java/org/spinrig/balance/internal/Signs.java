@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.spinrig.evidence.internal.RunEvidence;
 import org.spinrig.orders.internal.Reading;
 import org.spinrig.stand.internal.Channel;
@@ -59,8 +58,9 @@ final class Signs {
     IntToDoubleFunction overall =
         probe ->
             Math.sqrt(
-                2 * Math.pow(mean.residuals()[probe], 2)
-                    + Stream.of(mean.vectors()[probe])
+                2 * Math.pow(mean.vectors().residual(probe), 2)
+                    + mean.vectors()
+                        .orders(probe)
                         .mapToDouble(order -> order.norm() * order.norm())
                         .sum());
     int probe =
@@ -72,7 +72,7 @@ final class Signs {
         probes.get(probe).name(),
         mean.oneX(probe).norm(),
         overall.applyAsDouble(probe),
-        mean.vectors()[probe][1].norm(),
+        mean.vectors().at(probe, 2).norm(),
         subsynchronous);
   }
 

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.spinrig.input.internal.Section;
 import org.spinrig.orders.internal.Reading;
+import org.spinrig.orders.internal.Vectors;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.plan.internal.Step;
 import org.spinrig.units.internal.Speeds;
@@ -26,7 +27,7 @@ public final class AmplitudeCheck implements CheckKind {
   @Override
   public Check plan(Section settings, Step step, Plan plan) {
     Target target = Target.read(settings.oneOf("plane", "channel"), plan);
-    int order = settings.integer("order", 1, Reading.ORDERS, 1);
+    int order = settings.integer("order", 1, Vectors.ORDERS, 1);
     Limit limit = Limit.read(settings, plan, Target::micrometres);
     Check.requireTurning(settings, step);
     boolean steady = Target.isSteady(step);

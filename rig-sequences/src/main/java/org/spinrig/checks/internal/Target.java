@@ -45,7 +45,7 @@ record Target(String name, Plane plane) {
 
   /** The orbit's semi-major axis, in µm. */
   double amplitude(Reading reading, int order) {
-    return plane.orbit(probe -> reading.vectors()[probe][order - 1]).semiMajorAxis();
+    return plane.orbit(probe -> reading.vectors().at(probe, order)).semiMajorAxis();
   }
 
   /** The model's steady 1X as these probes would see it, in µm; NaN without a model. */

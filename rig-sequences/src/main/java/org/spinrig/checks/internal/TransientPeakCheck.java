@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.spinrig.evidence.internal.StepEvidence;
 import org.spinrig.input.internal.Section;
-import org.spinrig.orders.internal.Reading;
+import org.spinrig.orders.internal.Vectors;
 import org.spinrig.plan.internal.Plan;
 import org.spinrig.plan.internal.Step;
 import org.spinrig.runs.internal.Setpoints;
@@ -49,7 +49,7 @@ public final class TransientPeakCheck implements CheckKind {
                   .runout()
                   .map(
                       roll ->
-                          IntStream.rangeClosed(1, Reading.ORDERS)
+                          IntStream.rangeClosed(1, Vectors.ORDERS)
                               .mapToDouble(order -> target.amplitude(roll, order))
                               .sum())
                   .orElse(0.0);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.spinrig.capture.internal.SampleSink;
 import org.spinrig.capture.internal.Sideline;
@@ -94,7 +93,7 @@ public final class FileFindings {
     return new Findings(
         new VectorCsv(probes, readings, file.startTime()),
         tracked.speeds(),
-        Response.ofAll(probes, readings),
+        legs.size() == 1 ? legs.get(0).responses() : Response.ofAll(probes, readings),
         Leg.modes(legs),
         WhirlFindings.ofFile(pairs, frames),
         Optional.of(file),
@@ -166,10 +165,7 @@ public final class FileFindings {
   }
 
   private static List<String> gaps(List<Reading> readings) {
-    long spoilt =
-        readings.stream()
-            .filter(reading -> Stream.of(reading.vectors()).anyMatch(orders -> orders[0].isNaN()))
-            .count();
+    long spoilt = readings.stream().filter(reading -> reading.vectors().lacksAnyOneX()).count();
     return spoilt == 0
         ? List.of()
         : List.of("Readings with missing values, whose vectors are left out: " + spoilt + ".");

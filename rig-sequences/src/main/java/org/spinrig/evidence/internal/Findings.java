@@ -50,25 +50,30 @@ public record Findings(
 
   /** The vector mean over the record, or NaN if there is no reading. */
   public Complex meanVector(int probe) {
-    return mean(probe, reading -> reading.oneX(probe));
+    return mean(reading -> reading.oneX(probe));
   }
 
   /** The same in µm, for a probe that reads velocity or acceleration; otherwise NaN. */
   public Complex meanDisplacement(int probe) {
     Channel.Probe own = probes().get(probe);
     return own.isIntegrated()
-        ? mean(probe, reading -> reading.oneX(probe).multiply(own.integration(reading.speed())))
+        ? mean(reading -> reading.oneX(probe).multiply(own.integration(reading.speed())))
         : Complex.NaN;
   }
 
-  private Complex mean(int probe, Function<Reading, Complex> vector) {
-    List<Reading> good =
-        readings().stream().filter(reading -> !reading.oneX(probe).isNaN()).toList();
-    return good.stream()
-        .map(reading -> vector.apply(reading).multiply(reading.turns()))
-        .reduce(Complex::add)
-        .orElse(Complex.NaN)
-        .divide((double) good.stream().mapToLong(Reading::turns).sum());
+  private Complex mean(Function<Reading, Complex> vector) {
+    double real = 0;
+    double imaginary = 0;
+    long turns = 0;
+    for (Reading reading : readings()) {
+      Complex own = vector.apply(reading);
+      if (!own.isNaN()) {
+        real += own.getReal() * reading.turns();
+        imaginary += own.getImaginary() * reading.turns();
+        turns += reading.turns();
+      }
+    }
+    return turns == 0 ? Complex.NaN : new Complex(real / turns, imaginary / turns);
   }
 
   public double lowestSpeed() {

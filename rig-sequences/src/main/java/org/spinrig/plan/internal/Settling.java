@@ -82,7 +82,7 @@ public final class Settling {
   }
 
   private static boolean agree(Reading earlier, Reading later, double tolerance, double rate) {
-    int probes = later.vectors().length;
+    int probes = later.vectors().probes();
     double largest =
         IntStream.range(0, probes)
             .mapToDouble(probe -> later.oneX(probe).norm())

@@ -44,8 +44,7 @@ public record Page(
 
   /** With every {@code <} escaped, so that no name can close the script element that holds it. */
   public String chartsJson() {
-    return Json.write(Json.tree(charts.stream().map(Chart::rounded).toList()), false)
-        .replace("<", "\\u003c");
+    return Json.write(Chart.json(charts), false).replace("<", "\\u003c");
   }
 
   public String style() {

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.spinrig.balance.internal.Balanced;
 import org.spinrig.evidence.internal.Findings;
@@ -42,7 +43,7 @@ public final class Reports {
   public static void write(JudgedRun run, Path folder) {
     put(folder, "result.json", Json.write(ResultJson.of(run), true) + "\n");
     put(folder, "junit.xml", JunitXml.of(run));
-    putVectors(folder, run.findings());
+    requireVectors(folder, tryVectors(folder, run.findings()));
     run.evidence().crack().ifPresent(crack -> CrackReport.putTables(folder, crack));
     for (int i = 0; i < run.balances().size(); i++) {
       Certificate.putCoefficients(
@@ -57,7 +58,18 @@ public final class Reports {
   public static void write(JudgedFile file, Path folder) {
     Findings findings = file.findings();
     put(folder, "result.json", Json.write(ResultJson.of(file), true) + "\n");
-    putVectors(folder, findings);
+    // The table and the charts take about as long as each other.
+    CompletableFuture<Optional<IOException>> table =
+        CompletableFuture.supplyAsync(() -> tryVectors(folder, findings));
+    try {
+      put(folder, "report.html", page(file).html());
+    } finally {
+      requireVectors(folder, table.join());
+    }
+  }
+
+  private static Page page(JudgedFile file) {
+    Findings findings = file.findings();
     List<Chart> charts =
         new ArrayList<>(
             ResponseCharts.of(
@@ -71,18 +83,14 @@ public final class Reports {
     if (!Double.isNaN(findings.vectors().origin())) {
       charts.add(TimeCharts.ofFile(findings));
     }
-    put(
-        folder,
-        "report.html",
-        new Page(
-                "Analysis of " + file.name(),
-                file.verdict(),
-                file.reason(),
-                false,
-                findings.warnings(),
-                file.tables(),
-                charts)
-            .html());
+    return new Page(
+        "Analysis of " + file.name(),
+        file.verdict(),
+        file.reason(),
+        false,
+        findings.warnings(),
+        file.tables(),
+        charts);
   }
 
   public static void write(Prediction prediction, String model, Path folder) {
@@ -200,11 +208,21 @@ public final class Reports {
         : chosen;
   }
 
-  private static void putVectors(Path folder, Findings findings) {
+  private static Optional<IOException> tryVectors(Path folder, Findings findings) {
     try {
       findings.vectors().write(folder.resolve("vectors.csv"));
-    } catch (IOException | UncheckedIOException e) {
-      throw Place.of(folder.resolve("vectors.csv")).error("cannot write it: " + e.getMessage());
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.of(e);
+    } catch (UncheckedIOException e) {
+      return Optional.ofNullable(e.getCause());
+    }
+  }
+
+  private static void requireVectors(Path folder, Optional<IOException> failure) {
+    if (failure.isPresent()) {
+      throw Place.of(folder.resolve("vectors.csv"))
+          .error("cannot write it: " + TextFiles.cause(failure.get()));
     }
   }
 

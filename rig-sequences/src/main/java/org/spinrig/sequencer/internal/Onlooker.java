@@ -2,7 +2,7 @@ package org.spinrig.sequencer.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.spinrig.capture.internal.SampleSink;
-import org.spinrig.orders.internal.Reading;
+import org.spinrig.orders.internal.TurnSum;
 import org.spinrig.stand.internal.Layout;
 
 /** Follows a run for display. It is called from the run's own threads, so it must never wait. */
@@ -14,7 +14,8 @@ public interface Onlooker {
     return (interleaved, scans) -> {};
   }
 
-  default void reading(Reading reading) {}
+  /** The sum is used again after the call. */
+  default void turns(TurnSum turns) {}
 
   /** A line of the journal. */
   default void event(JsonNode event) {}

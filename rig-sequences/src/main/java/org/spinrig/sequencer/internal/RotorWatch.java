@@ -33,7 +33,7 @@ record RotorWatch(
         new Supervisor(layout, stand.limits(), stand.steepestChange(), approaches, trip);
     return new RotorWatch(
         supervisor,
-        new LiveTracker(layout, onlooker::reading),
+        new LiveTracker(layout, onlooker::turns),
         new Tap(layout),
         new ProbeTacho(layout),
         stand
