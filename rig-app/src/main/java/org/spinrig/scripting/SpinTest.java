@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.spinrig.bench.internal.Desk;
 import org.spinrig.bench.internal.Order;
 import org.spinrig.bench.internal.TestRun;
@@ -107,15 +105,7 @@ public final class SpinTest {
   private Order order(Path folder) {
     Plan plan = Plan.read(sequence, rig, Optional.empty(), List.copyOf(variables));
     Check.allOf(plan);
-    Operator asked =
-        question ->
-            CompletableFuture.supplyAsync(
-                () -> prompts.test(question),
-                work -> {
-                  Thread thread = new Thread(work, "prompt");
-                  thread.setDaemon(true);
-                  thread.start();
-                });
+
     return new Order(
         plan,
         simulated.map(
@@ -131,14 +121,9 @@ public final class SpinTest {
             Desk.name("serial", serial),
             Desk.name("operator", operator),
             ThisStation.software(),
-            simulated
-                .map(
-                    changes ->
-                        Stream.concat(Stream.of("seed 1"), changes.stream())
-                            .collect(Collectors.joining(", ")))
-                .orElse("")),
+            simulated.map(changes -> Scenario.describe(1, changes, List.of())).orElse("")),
         folder,
-        Optional.of(asked),
+        Optional.of(Operator.blocking(prompts)),
         false,
         Optional.empty());
   }

@@ -68,7 +68,9 @@ final class Chain implements AutoCloseable, CaptureRing.Listener {
                 "tracker",
                 new LiveTracker(
                         layout,
-                        sum -> { turns.addAndGet(sum.turns()); onlooker.turns(sum);
+                        sum -> {
+                          turns.addAndGet(sum.turns());
+                          onlooker.turns(sum);
                         })
                     .andThen(onlooker.samples(layout))),
             this);

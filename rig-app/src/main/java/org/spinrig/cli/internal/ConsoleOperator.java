@@ -25,13 +25,7 @@ final class ConsoleOperator implements Operator {
     if (alwaysYes) {
       return CompletableFuture.completedFuture(true);
     }
-    return CompletableFuture.supplyAsync(
-        () -> ask(question),
-        work -> {
-          Thread thread = new Thread(work, "prompt");
-          thread.setDaemon(true);
-          thread.start();
-        });
+    return Operator.blocking(this::ask).confirm(question);
   }
 
   private boolean ask(String question) {

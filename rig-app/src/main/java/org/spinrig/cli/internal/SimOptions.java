@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.Section;
@@ -55,10 +53,6 @@ final class SimOptions {
   }
 
   String description() {
-    return wanted
-        ? Stream.of(List.of("seed " + Objects.requireNonNullElse(seed, 1L)), changes, faults)
-            .flatMap(List::stream)
-            .collect(Collectors.joining(", "))
-        : "";
+    return wanted ? Scenario.describe(Objects.requireNonNullElse(seed, 1L), changes, faults) : "";
   }
 }

@@ -7,15 +7,21 @@ import org.spinrig.csv.internal.NumberTable;
 import org.spinrig.csv.internal.TextOptions;
 import org.spinrig.fatigue.internal.FatigueModel;
 import org.spinrig.fatigue.internal.Plate;
+import org.spinrig.input.internal.InputException;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.input.internal.YamlFile;
 import org.spinrig.models.internal.ModelFile;
 import org.spinrig.units.internal.Dimension;
 
-/** A job file of {@code rig espi}. */
+/**
+ * A job file of {@code rig espi}.
+ *
+ * @param written as the user gave it, where {@code root} may name rendered frames
+ */
 public record EspiJob(
     Section root,
+    Section written,
     ModelFile modelFile,
     Plate plate,
     double crack,
@@ -49,6 +55,7 @@ public record EspiJob(
     model.law().plate().require(root.get("crack"), load, crack);
     root.get("tip").section().allow("x", "y");
     return new EspiJob(
+        root,
         root,
         file,
         model.law().plate(),
@@ -87,6 +94,10 @@ public record EspiJob(
       }
     }
     return loads;
+  }
+
+  InputException complaintAbout(int load, String cause) {
+    return written.get("frames").list().get(load).error(cause);
   }
 
   public double metresPerFringe() {

@@ -37,20 +37,18 @@ public record StrainMap(
       Fringes fringes = new Fringes(before, after, view);
       Field step = fringes.unwrapped();
       if (fringes.isDark()) {
-        throw loads
-            .get(i)
-            .error(
-                "these frames, or those of the load before, do not change from one phase step to"
-                    + " the next");
+        throw job.complaintAbout(
+            i,
+            "these frames, or those of the load before, do not change from one phase step to"
+                + " the next");
       }
       if (fringes.shareIn(step) < LEAST_UNWRAPPED) {
-        throw loads
-            .get(i)
-            .error(
-                "the fringes between this load and the one before are too dense to unwrap, or the"
-                    + " speckle has changed: only "
-                    + Figures.fixed(100 * fringes.shareIn(step), 0)
-                    + " % of the picture could be followed. Take smaller load increments");
+        throw job.complaintAbout(
+            i,
+            "the fringes between this load and the one before are too dense to unwrap, or the"
+                + " speckle has changed: only "
+                + Figures.fixed(100 * fringes.shareIn(step), 0)
+                + " % of the picture could be followed. Take smaller load increments");
       }
       Field sum = phase;
       phase = sum.map((x, y) -> sum.at(x, y) + step.at(x, y));

@@ -3,7 +3,7 @@ package org.spinrig.fatigue.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import org.spinrig.plots.internal.Chart;
 import org.spinrig.plots.internal.Chart.Series;
@@ -17,18 +17,13 @@ public final class GrowthCharts {
 
   public static Chart length(
       Map<String, Growth> curves, CrackPoint start, double to, List<CrackPoint> points) {
-    List<Series> series = new ArrayList<>();
-    curves.forEach(
-        (name, growth) ->
-            series.add(
-                curve(
-                    name,
-                    series.isEmpty(),
-                    growth,
-                    start.crack(),
-                    to,
-                    crack -> start.cycles() + growth.cycles(start.crack(), crack),
-                    crack -> 1e3 * crack)));
+    List<Series> series =
+        curves(
+            curves,
+            start.crack(),
+            to,
+            (growth, crack) -> start.cycles() + growth.cycles(start.crack(), crack),
+            (growth, crack) -> 1e3 * crack);
     if (!points.isEmpty()) {
       series.add(
           Series.of(
@@ -44,18 +39,13 @@ public final class GrowthCharts {
 
   public static Chart rate(
       Map<String, Growth> curves, double from, double to, List<CrackPoint> points) {
-    List<Series> series = new ArrayList<>();
-    curves.forEach(
-        (name, growth) ->
-            series.add(
-                curve(
-                    name,
-                    series.isEmpty(),
-                    growth,
-                    from,
-                    to,
-                    crack -> 1e3 * crack,
-                    crack -> 1e9 * growth.rate(crack))));
+    List<Series> series =
+        curves(
+            curves,
+            from,
+            to,
+            (growth, crack) -> 1e3 * crack,
+            (growth, crack) -> 1e9 * growth.rate(crack));
     if (!points.isEmpty()) {
       series.add(measured("secant", Stroke.DOTS, GrowthRates.secant(points)));
       series.add(measured("seven-point", Stroke.LINKED_DOTS, GrowthRates.polynomial(points)));
@@ -72,20 +62,24 @@ public final class GrowthCharts {
     return Series.of(name, 0, stroke, rates, rate -> 1e3 * rate.crack(), rate -> 1e9 * rate.rate());
   }
 
-  private static Series curve(
-      String name,
-      boolean main,
-      Growth growth,
+  /** The first is solid, and the others are dashed. */
+  private static List<Series> curves(
+      Map<String, Growth> curves,
       double from,
       double to,
-      DoubleUnaryOperator x,
-      DoubleUnaryOperator y) {
-    double[] lengths = growth.lengths(from, to);
-    return new Series(
-        name,
-        0,
-        main ? Stroke.SOLID : Stroke.DASHED,
-        DoubleStream.of(lengths).map(x).toArray(),
-        DoubleStream.of(lengths).map(y).toArray());
+      ToDoubleBiFunction<Growth, Double> x,
+      ToDoubleBiFunction<Growth, Double> y) {
+    List<Series> series = new ArrayList<>();
+    curves.forEach(
+        (name, growth) ->
+            series.add(
+                Series.of(
+                    name,
+                    0,
+                    series.isEmpty() ? Stroke.SOLID : Stroke.DASHED,
+                    DoubleStream.of(growth.lengths(from, to)).boxed().toList(),
+                    crack -> x.applyAsDouble(growth, crack),
+                    crack -> y.applyAsDouble(growth, crack))));
+    return series;
   }
 }

@@ -1,5 +1,6 @@
 package org.spinrig.hardware.internal;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
@@ -19,8 +20,7 @@ import org.spinrig.input.internal.TextFiles;
  * file, whose lock the system frees however its holder ends.
  */
 final class StandLock implements Claim {
-  private static final Path FILE =
-      Path.of(System.getProperty("java.io.tmpdir"), "spinrig-stands.lock");
+  private static final Path FILE = Path.of(sharedFolder(), "spinrig-stands.lock");
 
   /**
    * Never closed: on POSIX, closing any handle of a file drops all of the process's locks on it.
@@ -56,6 +56,14 @@ final class StandLock implements Claim {
       throw new DeviceException(
           device, "it is in use: another controller on this computer holds this stand's lock");
     }
+  }
+
+  /** On Windows each user has a temporary folder of their own. */
+  private static String sharedFolder() {
+    String everyones = System.getenv("PUBLIC");
+    return everyones != null && File.separatorChar == '\\'
+        ? everyones
+        : System.getProperty("java.io.tmpdir");
   }
 
   private static synchronized FileChannel channel() throws IOException {

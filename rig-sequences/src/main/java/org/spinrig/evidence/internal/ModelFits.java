@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.spinrig.capture.internal.Tap;
 import org.spinrig.devices.internal.Alignment;
+import org.spinrig.fitting.internal.Unfittable;
 import org.spinrig.plan.internal.Step;
 import org.spinrig.stability.internal.Damping;
 import org.spinrig.stability.internal.DampingCurve;
@@ -27,6 +29,7 @@ import org.spinrig.washer.internal.WasherModel;
 public final class ModelFits {
   private final RunEvidence run;
   private final Map<String, WasherFit> washers = new HashMap<>();
+  private final Map<String, Unfittable> refusals = new HashMap<>();
   private final Map<String, Optional<Forecast>> forecasts = new HashMap<>();
 
   ModelFits(RunEvidence run) {
@@ -47,8 +50,16 @@ public final class ModelFits {
 
   /** With the usual parameters free. */
   public WasherFit washer(StepEvidence spinUp) {
-    return washers.computeIfAbsent(
-        spinUp.step().name(), name -> new WasherFit(design(), observed(spinUp), List.of()));
+    String step = spinUp.step().name();
+    if (!refusals.containsKey(step)) {
+      try {
+        return washers.computeIfAbsent(
+            step, name -> new WasherFit(design(), observed(spinUp), List.of()));
+      } catch (Unfittable e) {
+        refusals.put(step, e);
+      }
+    }
+    throw Objects.requireNonNull(refusals.get(step));
   }
 
   /** From the first whole spin-up, or else from the sweeps. */

@@ -84,6 +84,7 @@ public final class SpeckleCamera {
             .root();
     return new EspiJob(
         job.root().overriddenBy(rendered),
+        job.written(),
         job.modelFile(),
         job.plate(),
         job.crack(),
