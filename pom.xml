@@ -270,6 +270,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <!-- Unit tests end before the optimising compiler would pay. -->
+            <argLine>-XX:TieredStopAtLevel=1</argLine>
             <trimStackTrace>true</trimStackTrace>
             <systemPropertyVariables>
               <spinrig.checkout>${project.basedir}/..</spinrig.checkout>

@@ -3,5 +3,9 @@ rem Runs the Spinrig that this script was unpacked with.
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" -XX:+UseSerialGC -Xms64m -Xmn32m %RIG_JAVA_OPTIONS% -jar "%~dp0..\lib\spinrig.jar" %*
+if not defined RIG_LIB set "RIG_LIB=%~dp0..\lib"
+rem These end within seconds, and wait less for a compiler that tries less.
+set "BRIEF="
+for %%c in (analyze predict) do if "%~1"=="%%c" set "BRIEF=-XX:MaxInlineLevel=2 -XX:FreqInlineSize=35 -XX:LoopUnrollLimit=0"
+"%JAVA%" -XX:+UseSerialGC -Xms64m -Xmn32m %BRIEF% %RIG_JAVA_OPTIONS% -jar "%RIG_LIB%\spinrig.jar" %*
 exit /b %errorlevel%

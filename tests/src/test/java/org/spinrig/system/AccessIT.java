@@ -28,7 +28,7 @@ import org.spinrig.access.internal.Exposure;
 import org.spinrig.access.internal.Right;
 import org.spinrig.access.internal.Tls;
 import org.spinrig.access.internal.Users;
-import org.spinrig.recording.internal.Json;
+import org.spinrig.json.internal.Json;
 
 /** Who can reach the stand through the console and OPC UA, and who cannot. */
 class AccessIT {

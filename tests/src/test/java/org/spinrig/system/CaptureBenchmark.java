@@ -39,9 +39,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.api.parallel.Isolated;
+import org.spinrig.json.internal.Json;
 import org.spinrig.lines.internal.SocketLine;
 import org.spinrig.plots.internal.Chart;
-import org.spinrig.recording.internal.Json;
 import org.spinrig.safety.internal.SafetyGate;
 import org.spinrig.stand.internal.Address;
 

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.spinrig.recording.internal.Json;
+import org.spinrig.json.internal.Json;
 
 /** A console's routes, as a script would call them. */
 record Console(String address, HttpClient client, List<String> headers) {

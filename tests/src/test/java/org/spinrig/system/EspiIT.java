@@ -59,7 +59,7 @@ class EspiIT {
   @Test
   void fringesTooDenseToUnwrapAreRefused() throws IOException {
     Rig.copyChanged(folder, "fatigue", "espi.yaml", "pixel: 15 um", "pixel: 1500 um");
-    assertThat(Rig.run(folder, "espi", "espi.yaml", "--sim", "--out", "out").expect(2).err())
-        .contains("frames.yaml:", "too dense to unwrap");
+    assertThat(Rig.run(folder, "espi", "espi.yaml", "--sim").expect(2).err())
+        .contains("espi.yaml:", "too dense to unwrap");
   }
 }

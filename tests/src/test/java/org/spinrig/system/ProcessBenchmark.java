@@ -22,8 +22,8 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.spinrig.input.internal.Section;
+import org.spinrig.json.internal.Json;
 import org.spinrig.modbus.internal.ModbusLink;
-import org.spinrig.recording.internal.Json;
 
 /**
  * Whole processes against their baselines. It runs only when it is named, and prints its figures.

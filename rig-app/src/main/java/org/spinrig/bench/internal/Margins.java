@@ -5,7 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.spinrig.recording.internal.Json;
+import org.spinrig.json.internal.Json;
 import org.spinrig.safety.internal.Approaches;
 import org.spinrig.safety.internal.Approaches.Kind;
 import org.spinrig.sequencer.internal.Progress;

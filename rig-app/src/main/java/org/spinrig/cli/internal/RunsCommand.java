@@ -11,7 +11,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.Value;
-import org.spinrig.recording.internal.Json;
+import org.spinrig.json.internal.Json;
 import org.spinrig.records.internal.Outbox;
 import org.spinrig.records.internal.Production;
 import org.spinrig.records.internal.Rebuild;

@@ -2,26 +2,39 @@ package org.spinrig.cli.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Console;
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
-import org.spinrig.recording.internal.Json;
+import java.util.Objects;
+import org.spinrig.json.internal.Json;
 import org.spinrig.results.internal.BalanceTables;
 import org.spinrig.results.internal.JudgedRun;
 import org.spinrig.results.internal.ResultJson;
 import org.spinrig.results.internal.Table;
 import org.spinrig.results.internal.Tables;
 
-/** Results go to standard output, and everything else to standard error. Both are UTF-8. */
+/**
+ * Results go to standard output, and everything else to standard error. Both are UTF-8, but for a
+ * Windows console.
+ */
 final class Terminal {
   static final PrintStream OUT =
-      new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
+      new PrintStream(new FileOutputStream(FileDescriptor.out), true, charset());
   static final PrintStream ERR =
-      new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
+      new PrintStream(new FileOutputStream(FileDescriptor.err), true, charset());
 
   private Terminal() {}
+
+  /** A Windows console shows bytes by its own code page. */
+  private static Charset charset() {
+    return File.separatorChar == '\\' && isInteractive()
+        ? Objects.requireNonNull(System.console()).charset()
+        : StandardCharsets.UTF_8;
+  }
 
   /** On some Java versions a console exists even for a pipe, and only a newer method tells. */
   @SuppressWarnings("SystemConsoleNull")

@@ -28,7 +28,7 @@ import org.spinrig.devices.internal.DeviceException;
 import org.spinrig.input.internal.InputException;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.TextFiles;
-import org.spinrig.recording.internal.Json;
+import org.spinrig.json.internal.Json;
 import org.spinrig.records.internal.Records;
 import org.spinrig.report.internal.Page;
 

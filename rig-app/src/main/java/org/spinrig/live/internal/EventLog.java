@@ -10,8 +10,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.spinrig.json.internal.Json;
 import org.spinrig.plan.internal.Step;
-import org.spinrig.recording.internal.Json;
 
 /** The journal's latest events in a person's words, and which steps have run. It takes no lock. */
 final class EventLog {

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import org.spinrig.input.internal.InputException;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.TextFiles;
-import org.spinrig.recording.internal.Json;
+import org.spinrig.json.internal.Json;
 import org.spinrig.results.internal.JudgedRun;
 import org.spinrig.results.internal.ResultJson;
 import org.spinrig.runs.internal.RunFolder;

@@ -3,7 +3,7 @@ package org.spinrig.records.internal;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
-import org.spinrig.recording.internal.Json;
+import org.spinrig.json.internal.Json;
 
 /**
  * What the database holds of one run.

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.spinrig.json.internal.Json;
 import org.spinrig.plots.internal.Chart;
 import org.spinrig.plots.internal.Chart.Series;
 import org.spinrig.plots.internal.Chart.Stroke;
-import org.spinrig.recording.internal.Json;
 import org.spinrig.units.internal.Figures;
 
 /**

@@ -21,7 +21,7 @@ final class Bearing {
   Bearing(FoilParameters foil, double speed) {
     this.foil = foil;
     bearingNumber = foil.bearingNumber(speed);
-    leaf = new Leaf(foil.width() / foil.diameter(), bearingNumber);
+    leaf = Leaf.of(foil.width() / foil.diameter(), bearingNumber);
   }
 
   /** The leaves lie evenly about the load, so the journal moves along it. */

@@ -1,6 +1,8 @@
 package org.spinrig.foil.internal;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.spinrig.film.internal.FilmGrid;
@@ -14,12 +16,27 @@ final class Leaf {
   static final DoubleUnaryOperator RADIAL = angle -> Math.cos(ARC - angle);
   static final DoubleUnaryOperator TANGENTIAL = angle -> Math.sin(ARC - angle);
 
+  private static final int MOST_KEPT = 1000;
+  private static final Map<List<Double>, Leaf> SOLVED = new ConcurrentHashMap<>();
+
   final FilmGrid grid;
 
   private final double bearingNumber;
   private final LogTable table = new LogTable(THINNEST, 1.4, this::compute);
 
-  Leaf(double widthToDiameter, double bearingNumber) {
+  /**
+   * A run reads its model for the plan, the simulator and the verdict, and each would solve the
+   * same films.
+   */
+  static Leaf of(double widthToDiameter, double bearingNumber) {
+    if (SOLVED.size() > MOST_KEPT) {
+      SOLVED.clear();
+    }
+    return SOLVED.computeIfAbsent(
+        List.of(widthToDiameter, bearingNumber), key -> new Leaf(widthToDiameter, bearingNumber));
+  }
+
+  private Leaf(double widthToDiameter, double bearingNumber) {
     grid = FilmGrid.pad(ARC, widthToDiameter, 60, 14);
     this.bearingNumber = bearingNumber;
   }

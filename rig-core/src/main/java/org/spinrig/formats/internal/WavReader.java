@@ -15,7 +15,7 @@ import org.spinrig.datafiles.internal.Extents;
 import org.spinrig.datafiles.internal.Samples;
 import org.spinrig.datafiles.internal.Timing;
 import org.spinrig.datafiles.internal.Trace;
-import org.spinrig.recording.internal.Json;
+import org.spinrig.json.internal.Json;
 
 /** RIFF, RIFX and RF64 waves. Integers are given as stored; 24 bits count as the top of 32. */
 final class WavReader {

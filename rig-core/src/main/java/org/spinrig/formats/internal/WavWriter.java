@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.spinrig.datafiles.internal.Trace;
-import org.spinrig.recording.internal.Json;
+import org.spinrig.json.internal.Json;
 import org.spinrig.units.internal.Figures;
 
 /** 32-bit floating point in the channels' own units; RF64 from 4 GB on. */

@@ -22,6 +22,7 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 import org.spinrig.input.internal.Place;
 import org.spinrig.input.internal.TextFiles;
+import org.spinrig.json.internal.Json;
 
 /**
  * A run's events, one JSON object to a line. Its own thread writes and syncs them, so a stuck disk

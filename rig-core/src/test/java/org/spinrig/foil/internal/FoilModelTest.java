@@ -30,7 +30,7 @@ class FoilModelTest {
 
   @Test
   void oneLeafsForces() {
-    GasFilm film = new Leaf(1, 1.595).film(0.1764);
+    GasFilm film = Leaf.of(1, 1.595).film(0.1764);
     assertThat(film.force(Leaf.RADIAL)).isCloseTo(0.0838, withinPercentage(1));
     assertThat(film.force(Leaf.TANGENTIAL)).isCloseTo(0.01673, withinPercentage(1));
   }

@@ -18,7 +18,7 @@ import org.spinrig.balancing.internal.Vibration;
 import org.spinrig.input.internal.Section;
 import org.spinrig.input.internal.Value;
 import org.spinrig.input.internal.YamlFile;
-import org.spinrig.recording.internal.Json;
+import org.spinrig.json.internal.Json;
 import org.spinrig.units.internal.Dimension;
 import org.spinrig.units.internal.Figures;
 import org.spinrig.units.internal.Speeds;

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.spinrig.devices.internal.Checkup;
 import org.spinrig.devices.internal.Device;
-import org.spinrig.recording.internal.Json;
+import org.spinrig.json.internal.Json;
 import org.spinrig.results.internal.Table;
 import org.spinrig.units.internal.Figures;
 

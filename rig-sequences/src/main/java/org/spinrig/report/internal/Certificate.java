@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.spinrig.balance.internal.Coefficients;
 import org.spinrig.balance.internal.JobReader;
 import org.spinrig.balancing.internal.Solution;
-import org.spinrig.recording.internal.Json;
+import org.spinrig.json.internal.Json;
 import org.spinrig.results.internal.BalanceJson;
 import org.spinrig.results.internal.BalanceTables;
 import org.spinrig.results.internal.Table;

@@ -5,8 +5,8 @@ import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import java.util.List;
 import org.spinrig.input.internal.TextFiles;
+import org.spinrig.json.internal.Json;
 import org.spinrig.plots.internal.Chart;
-import org.spinrig.recording.internal.Json;
 import org.spinrig.results.internal.Table;
 
 /** What report.html shows. {@code verdict} is empty where nothing was judged. */

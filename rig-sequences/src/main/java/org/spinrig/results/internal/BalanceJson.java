@@ -15,7 +15,7 @@ import org.spinrig.balancing.internal.Run;
 import org.spinrig.balancing.internal.Solution;
 import org.spinrig.balancing.internal.Tolerance;
 import org.spinrig.balancing.internal.UnbalanceKind;
-import org.spinrig.recording.internal.Json;
+import org.spinrig.json.internal.Json;
 import org.spinrig.runs.internal.RunJournal;
 import org.spinrig.units.internal.Speeds;
 

@@ -10,7 +10,7 @@ import org.spinrig.datafiles.internal.Census;
 import org.spinrig.datafiles.internal.DataFile;
 import org.spinrig.datafiles.internal.Timing;
 import org.spinrig.datafiles.internal.Trace;
-import org.spinrig.recording.internal.Json;
+import org.spinrig.json.internal.Json;
 import org.spinrig.units.internal.Figures;
 
 /** What {@code rig info} shows of a file. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.spinrig.fitting.internal.Identified;
-import org.spinrig.recording.internal.Json;
+import org.spinrig.json.internal.Json;
 import org.spinrig.runs.internal.RunJournal;
 import org.spinrig.stability.internal.Forecast;
 import org.spinrig.units.internal.Figures;

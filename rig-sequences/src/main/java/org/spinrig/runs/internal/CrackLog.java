@@ -11,8 +11,8 @@ import org.hipparchus.stat.descriptive.rank.Median;
 import org.spinrig.fatigue.internal.CrackPoint;
 import org.spinrig.fatigue.internal.LoadHistory;
 import org.spinrig.fatigue.internal.TurningPoints;
+import org.spinrig.json.internal.Json;
 import org.spinrig.recording.internal.Journal;
-import org.spinrig.recording.internal.Json;
 import org.spinrig.stand.internal.Loading;
 
 /** The events of a fatigue test, through all the runs that it took. docs/files.md lists them. */

@@ -1,4 +1,4 @@
-package org.spinrig.recording.internal;
+package org.spinrig.json.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;

@@ -1,4 +1,4 @@
-package org.spinrig.recording.internal;
+package org.spinrig.json.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,5 @@
+/** Reading and writing JSON. */
+@NullMarked
+package org.spinrig.json.internal;
+
+import org.jspecify.annotations.NullMarked;
