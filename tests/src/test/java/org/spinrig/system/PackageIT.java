@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive that {@code mvn package} makes, away from the checkout. */
 class PackageIT {
@@ -26,7 +28,7 @@ class PackageIT {
   @Test
   void itMakesAStandAndTestsIt() throws IOException {
     Path home = unpacked();
-    assertThat(Files.readString(home.resolve("bin/rig.cmd"))).contains("lib\\spinrig.jar", "\r\n");
+    assertThat(Files.readString(home.resolve("bin/rig.cmd"))).contains("spinrig.jar", "\r\n");
     assertThat(Files.readString(home.resolve("completion/rig.bash")))
         .contains("--sim-fault", "complete -F");
     Path link = Files.createSymbolicLink(folder.resolve("rig"), home.resolve("bin/rig"));
@@ -37,6 +39,44 @@ class PackageIT {
                 .expect(0)
                 .out())
         .contains("PASS (SIMULATED)");
+    assertThat(Files.size(home.resolve("lib/spinrig.jsa"))).isPositive();
+    assertThat(Rig.other(folder, link, "--version").finish().expect(0).err())
+        .doesNotContain("preparing");
+  }
+
+  /** Bash goes on after a Ctrl-C that its child has handled, as Java does. */
+  @ParameterizedTest
+  @ValueSource(strings = {"sh", "bash"})
+  void aCtrlCDuringTheFirstStartCancelsTheCommand(String shell) throws IOException {
+    Path lib = Files.createDirectory(folder.resolve("lib"));
+    Files.createFile(lib.resolve("spinrig.jar"));
+    Path java =
+        Files.writeString(
+            Files.createDirectory(folder.resolve("bin")).resolve("java"),
+            """
+            #!/bin/sh
+            case "$*" in *Primer) kill -INT "$LAUNCHER"; exit 130 ;; *) echo the stand moves ;; esac
+            """);
+    assertThat(java.toFile().setExecutable(true)).isTrue();
+
+    Rig.Result result =
+        Rig.other(
+                folder,
+                "env",
+                "--default-signal=INT",
+                "JAVA_HOME=.",
+                "RIG_LIB=" + lib,
+                "sh",
+                "-c",
+                "LAUNCHER=$$ exec \"$@\"",
+                "sh",
+                shell,
+                Rig.CHECKOUT.resolve("rig-app/src/dist/bin/rig"),
+                "run")
+            .finish();
+
+    assertThat(result.expect(2).out()).isEmpty();
+    assertThat(lib.toFile().list()).containsExactly("spinrig.jar");
   }
 
   @Test
