@@ -149,5 +149,9 @@ class FatigueIT {
     Files.writeString(
         folder.resolve("a.csv"), "cycles,crack_mm\n0,5\n9000,5.1\n8000,5.2\n30000,5.3\n");
     assertThat(Rig.run(folder, "fit", MODEL, "a.csv").expect(2).err()).contains("a.csv:4", "fall");
+    Files.writeString(
+        folder.resolve("b.csv"), "cycles,crack_mm\n0,5 mm\n9000,5.1 mm\n18000,5.2 mm\n");
+    assertThat(Rig.run(folder, "fit", MODEL, "b.csv").expect(2).err())
+        .contains("b.csv:2", "found '5 mm'");
   }
 }

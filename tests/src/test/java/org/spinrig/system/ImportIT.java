@@ -20,10 +20,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.spinrig.csv.internal.TextOptions;
+import org.spinrig.datafiles.internal.DataFile;
 import org.spinrig.datafiles.internal.Samples;
 import org.spinrig.datafiles.internal.Timing;
 import org.spinrig.datafiles.internal.Trace;
 import org.spinrig.formats.internal.Export;
+import org.spinrig.formats.internal.Readers;
 import org.spinrig.units.internal.Speeds;
 
 /** Recordings from elsewhere, with whatever shows their speed, and ours sent out and read again. */
@@ -218,9 +221,14 @@ class ImportIT {
       assertThat(List.of(channels.at("/0/lost"), channels.at("/0/unit")))
           .containsExactly(own.get("lost"), own.get("unit"));
     }
+    for (String marked : List.of("run/recording.tdms", "wav", "uff", "mat")) {
+      try (DataFile file = Readers.open(folder.resolve(marked), TextOptions.NONE)) {
+        assertThat(file.isSimulated()).as(marked).isTrue();
+      }
+    }
     Rig.run(folder, "export", "run", "--to", "wav", "--out", "all.wav").expect(0);
     for (String mass : List.of("0.2", "0.1")) {
-      JsonNode checks =
+      JsonNode result =
           Rig.run(
                   folder,
                   "analyze",
@@ -230,9 +238,9 @@ class ImportIT {
                   "--set",
                   "unbalance_mass=" + mass + " kg",
                   "--json")
-              .json()
-              .get("checks");
-      assertThat(checks)
+              .json();
+      assertThat(result.get("simulated").asBoolean()).isTrue();
+      assertThat(result.get("checks"))
           .filteredOn(check -> check.get("name").asText().startsWith("upper"))
           .hasSize(2)
           .allMatch(

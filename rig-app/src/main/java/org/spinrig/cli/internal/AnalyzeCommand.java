@@ -117,6 +117,7 @@ final class AnalyzeCommand implements Callable<Integer> {
       JudgedFile judged =
           new JudgedFile(
               String.valueOf(path.getFileName()),
+              file.isSimulated(),
               findings,
               physics,
               physics
@@ -131,7 +132,10 @@ final class AnalyzeCommand implements Callable<Integer> {
       } else {
         judged.tables().forEach(each -> Terminal.show(Terminal.OUT, each));
         Terminal.OUT.println(
-            (judged.verdict().isEmpty() ? "" : judged.verdict().toUpperCase(Locale.ROOT) + ": ")
+            (judged.verdict().isEmpty()
+                    ? ""
+                    : judged.verdict().toUpperCase(Locale.ROOT)
+                        + (judged.simulated() ? " (SIMULATED): " : ": "))
                 + judged.reason());
       }
       return judged.exitCode();

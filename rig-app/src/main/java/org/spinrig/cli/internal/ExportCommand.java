@@ -72,7 +72,9 @@ final class ExportCommand implements Callable<Integer> {
     try (DataFile file =
         run.map(RunChannels::open).orElseGet(() -> Readers.open(path, text.options()))) {
       List<Trace> traces = new Channels(file, channels.options()).between(start, end);
-      boolean simulated = run.filter(folder -> new RunLog(folder).info().simulated()).isPresent();
+      boolean simulated =
+          file.isSimulated()
+              || run.filter(folder -> new RunLog(folder).info().simulated()).isPresent();
       export.write(traces, simulated, out);
       file.warnings().forEach(warning -> Terminal.warn("warning: " + warning));
       Terminal.warn(

@@ -126,7 +126,7 @@ final class FitCommand implements Callable<Integer> {
         return new FitReport(
             design,
             name(),
-            false,
+            file.isSimulated(),
             Diagnoses.of(findings, washer, keys),
             List.of(),
             findings.warnings());

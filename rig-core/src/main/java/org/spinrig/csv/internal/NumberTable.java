@@ -80,6 +80,23 @@ public record NumberTable(
                         : headings.indexOf(named.choice("column", headings)));
   }
 
+  /**
+   * NaN for a gap. Text with a digit in it, such as a unit in each cell, is an error and no gap.
+   */
+  public double number(Row row, int column) {
+    double number = row.numbers()[column];
+    if (Double.isNaN(number) && row.text(column).chars().anyMatch(Character::isDigit)) {
+      throw error(
+          row,
+          "column '"
+              + headers.get(column).text()
+              + "': expected a number alone, found '"
+              + row.text(column)
+              + "'");
+    }
+    return number;
+  }
+
   /** The size in metres of a column's unit, if its heading gives one. */
   public Optional<Double> lengthUnit(int column) {
     Header header = headers.get(column);

@@ -30,6 +30,7 @@ public final class DataFile implements AutoCloseable {
   private @Nullable Spool spool;
   private @Nullable Bytes spooled;
   private String format = "";
+  private boolean simulated;
 
   /** Something in the file that is no time record. {@code holds} reads like "a spectrum". */
   public record Other(String name, String holds) {}
@@ -80,6 +81,15 @@ public final class DataFile implements AutoCloseable {
 
   public String format() {
     return format;
+  }
+
+  /** For what Spinrig wrote of a simulated run, so that its copies cannot pass for a real one. */
+  public void markSimulatedIf(boolean said) {
+    simulated |= said;
+  }
+
+  public boolean isSimulated() {
+    return simulated;
   }
 
   public void add(Trace trace) {

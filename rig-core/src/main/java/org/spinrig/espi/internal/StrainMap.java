@@ -137,7 +137,7 @@ public record StrainMap(
                 : heading.contains("mm/m") && !heading.contains("mm/mm") ? 1e-3 : 1;
     Field grid = Field.of(across.count, down.count, (x, y) -> Double.NaN);
     for (NumberTable.Row row : table.rows()) {
-      double strain = unit * row.numbers()[column.get()];
+      double strain = unit * table.number(row, column.get());
       if (Math.abs(strain) > 1) {
         throw table.error(
             row,
@@ -168,7 +168,7 @@ public record StrainMap(
                           .place()
                           .error("column '" + name + "' needs a unit, as in " + name + "_mm"));
       table.rows().stream()
-          .filter(row -> Double.isNaN(row.numbers()[column]))
+          .filter(row -> Double.isNaN(table.number(row, column)))
           .findFirst()
           .ifPresent(
               row -> {

@@ -80,7 +80,8 @@ public record CrackTable(Map<String, List<CrackPoint>> specimens, List<String> w
     Map<String, List<CrackPoint>> specimens = new LinkedHashMap<>();
     for (NumberTable.Row row : table.rows()) {
       CrackPoint point =
-          new CrackPoint(scale * row.numbers()[cycles], unit.orElse(1e-3) * row.numbers()[crack]);
+          new CrackPoint(
+              scale * table.number(row, cycles), unit.orElse(1e-3) * table.number(row, crack));
       if (Double.isNaN(point.cycles() + point.crack())) {
         warnings.add("Line " + row.line() + " lacks a count or a length, and was left out.");
         continue;

@@ -100,6 +100,7 @@ final class MatVariables {
   }
 
   void finish() {
+    file.markSimulatedIf(scalars.getOrDefault("simulated", 0.0) == 1);
     List<Samples> starts = Optional.ofNullable(arrays.remove("channel_start_s")).orElse(List.of());
     DoubleSupplier start =
         starts.isEmpty()

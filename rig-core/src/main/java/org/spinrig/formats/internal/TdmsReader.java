@@ -49,6 +49,9 @@ final class TdmsReader {
     reader.objects.values().stream()
         .filter(object -> object.path.size() == 2)
         .forEach(reader::describe);
+    file.markSimulatedIf(
+        reader.objects.values().stream()
+            .anyMatch(object -> object.path.isEmpty() && object.text("simulated").equals("true")));
   }
 
   /** Gives the place of the next segment. */

@@ -90,6 +90,8 @@ final class UffReader {
       return;
     }
     String name = text(header.get(0), 0);
+    file.markSimulatedIf(
+        header.stream().anyMatch(line -> text(line, 0).equals(UffWriter.SIMULATED)));
     double[] form = numbers(new String(header.get(6), ISO_8859_1));
     if (form.length < 5
         || !List.of(2.0, 4.0, 5.0, 6.0).contains(form[0])

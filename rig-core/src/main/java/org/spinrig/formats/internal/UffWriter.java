@@ -16,6 +16,8 @@ final class UffWriter {
   private static final int PER_LINE = 4;
   private static final List<Integer> DATA_TYPES = List.of(8, 11, 12);
 
+  static final String SIMULATED = "Spinrig, SIMULATED";
+
   private UffWriter() {}
 
   static void write(List<Trace> traces, boolean simulated, OutputStream out) throws IOException {
@@ -37,7 +39,7 @@ final class UffWriter {
                       + "         4%10d         1%13.6E%13.6E%13.6E\n"
                       + axis.repeat(4),
                   field(trace.name(), 80),
-                  simulated ? "Spinrig, SIMULATED" : "Spinrig",
+                  simulated ? SIMULATED : "Spinrig",
                   i + 1,
                   i + 1,
                   count,

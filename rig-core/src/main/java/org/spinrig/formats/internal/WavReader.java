@@ -126,6 +126,7 @@ final class WavReader {
     if (dataSize % frame != 0) {
       file.warnCutShort("within a frame");
     }
+    file.markSimulatedIf(notes.path("simulated").asBoolean());
     double exact = notes.path("rate_hz").asDouble();
     for (int i = 0; i < channels; i++) {
       JsonNode own =

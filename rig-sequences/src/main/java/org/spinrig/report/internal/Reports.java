@@ -87,7 +87,7 @@ public final class Reports {
         "Analysis of " + file.name(),
         file.verdict(),
         file.reason(),
-        false,
+        file.simulated(),
         findings.warnings(),
         file.tables(),
         charts);

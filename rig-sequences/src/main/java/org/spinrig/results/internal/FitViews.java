@@ -62,7 +62,8 @@ public final class FitViews {
                             .strip(),
                         Figures.compact(each.design()),
                         Double.isFinite(each.share())
-                            ? String.format(Locale.ROOT, "%+.1f %%", 100 * each.share())
+                            ? String.format(
+                                Locale.ROOT, "%+.1f %%", Math.rint(1000 * each.share()) / 10 + 0.0)
                             : "-",
                         fit.suspects().contains(each.key()) ? "SUSPECT" : ""))
             .toList());

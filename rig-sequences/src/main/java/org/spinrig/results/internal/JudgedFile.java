@@ -10,7 +10,11 @@ import org.spinrig.models.internal.Model;
 
 /** A file's findings. With a model there are checks, and so a verdict. */
 public record JudgedFile(
-    String name, Findings findings, Optional<Model> model, List<CheckResult> checks) {
+    String name,
+    boolean simulated,
+    Findings findings,
+    Optional<Model> model,
+    List<CheckResult> checks) {
   /** Empty if nothing was judged. */
   public String verdict() {
     return checks.isEmpty() ? "" : worst().word();

@@ -99,7 +99,8 @@ public final class ResultJson {
 
   public static ObjectNode of(JudgedFile file) {
     Findings findings = file.findings();
-    ObjectNode json = of(findings).put("speed_source", findings.speedSource());
+    ObjectNode json =
+        of(findings).put("simulated", file.simulated()).put("speed_source", findings.speedSource());
     ArrayNode legs = json.putArray("legs");
     findings
         .legs()
