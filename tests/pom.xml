@@ -48,6 +48,12 @@
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <configuration>
+          <skip>true</skip>
+        </configuration>
+      </plugin>
       <!-- All of this module's tests run in one phase, so that those which wait overlap those which work. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

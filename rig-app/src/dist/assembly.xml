@@ -38,5 +38,9 @@
         <include>schemas/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../rig-drivers/src/main/resources/org/spinrig/profiles</directory>
+      <outputDirectory>profiles</outputDirectory>
+    </fileSet>
   </fileSets>
 </assembly>

@@ -63,7 +63,7 @@ class CaptureBenchmark {
     double[] ours = new double[3];
     for (int round = 0; round < 3; round++) {
       bare[round] = bareCopy();
-      ours[round] = capture();
+      ours[round] = capture(BLOCKS).rate();
     }
     System.out.printf(
         "BENCHMARK capture: %.0f MS/s against %.0f MS/s: %.2f of it%n",
@@ -72,15 +72,38 @@ class CaptureBenchmark {
         FastStream.percentile(50, ours) / FastStream.percentile(50, bare));
   }
 
-  private static double rateSince(long start) {
+  @Test
+  void aLongerCapture() throws Exception {
+    capture(BLOCKS / 10);
+    Cost usual = capture(BLOCKS / 10);
+    System.out.printf(
+        "BENCHMARK capture ten times as long: %s against %s%n", capture(BLOCKS), usual);
+  }
+
+  /** {@code megabytes} is the heap in use after the last block, once collected. */
+  private record Cost(int blocks, double rate, double megabytes) {
+    @Override
+    public String toString() {
+      return String.format(
+          "%.2f s, %.1f MB",
+          blocks * FastStream.BLOCK_SCANS * FastStream.CHANNELS / rate / 1e6, megabytes);
+    }
+  }
+
+  private static double heapInUse() {
+    ManagementFactory.getMemoryMXBean().gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
+  }
+
+  private static double rateSince(long start, int blocks) {
     return 1e3
-        * BLOCKS
+        * blocks
         * FastStream.BLOCK_SCANS
         * FastStream.CHANNELS
         / (System.nanoTime() - start);
   }
 
-  private double capture() throws Exception {
+  private Cost capture(int blocks) throws Exception {
     List<String> trips = new CopyOnWriteArrayList<>();
     long start;
     Chain chain;
@@ -89,7 +112,7 @@ class CaptureBenchmark {
       chain = open;
       start = System.nanoTime();
 
-      for (int block = 0; block < BLOCKS; block++) {
+      for (int block = 0; block < blocks; block++) {
         // The sender is faster than any real one, and would otherwise fill the ring.
         while (chain.ring.isCrowded() || block - chain.ring.scans() / FastStream.BLOCK_SCANS > 32) {
           LockSupport.parkNanos(1_000_000);
@@ -98,15 +121,16 @@ class CaptureBenchmark {
       }
       await()
           .pollInterval(Duration.ofMillis(1))
-          .until(() -> open.ring.scans() == (BLOCKS + 1L) * FastStream.BLOCK_SCANS);
+          .until(() -> open.ring.scans() == (blocks + 1L) * FastStream.BLOCK_SCANS);
     }
-    double rate = rateSince(start);
+    double rate = rateSince(start, blocks);
+    double megabytes = heapInUse();
     assertThat(trips).isEmpty();
     assertThat(chain.troubles).isEmpty();
-    assertThat(chain.turns.get()).isGreaterThan(BLOCKS - 10);
-    assertThat(chain.recorder.scans()).isEqualTo((BLOCKS + 1L) * FastStream.BLOCK_SCANS);
+    assertThat(chain.turns.get()).isGreaterThan(blocks - 10);
+    assertThat(chain.recorder.scans()).isEqualTo((blocks + 1L) * FastStream.BLOCK_SCANS);
     Files.delete(chain.file);
-    return rate;
+    return new Cost(blocks, rate, megabytes);
   }
 
   @Test
@@ -172,7 +196,7 @@ class CaptureBenchmark {
         stream.send(stream.turning);
       }
       copy.get();
-      return rateSince(start);
+      return rateSince(start, BLOCKS);
     }
   }
 

@@ -130,7 +130,7 @@ class ProcessBenchmark {
   }
 
   @Test
-  void aLongerCapture() throws Exception {
+  void aLongerRun() throws Exception {
     List<Cost> costs = new ArrayList<>();
     for (int seconds : List.of(120, 1200)) {
       Path sequence =
@@ -145,7 +145,8 @@ class ProcessBenchmark {
       costs.add(measure(RIG, "run", sequence, "--sim"));
       assertThat(costs.get(costs.size() - 1).out()).contains("PASS");
     }
-    System.out.printf("BENCHMARK ten times as long: %s against %s%n", costs.get(1), costs.get(0));
+    System.out.printf(
+        "BENCHMARK run ten times as long: %s against %s%n", costs.get(1), costs.get(0));
   }
 
   @Test

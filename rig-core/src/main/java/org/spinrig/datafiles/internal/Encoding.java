@@ -1,5 +1,7 @@
 package org.spinrig.datafiles.internal;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
@@ -19,6 +21,9 @@ public enum Encoding {
   /** LabVIEW's: seconds since 1904, and a 64-bit fraction. */
   TIMESTAMP(16);
 
+  private static final VarHandle SHORTS =
+      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+
   public final int size;
 
   Encoding(int size) {
@@ -33,10 +38,10 @@ public enum Encoding {
     switch (this) {
       case INT16 -> {
         byte[] page = bytes.array();
-        int high = bytes.arrayOffset() + at + (isBig(bytes) ? 0 : 1);
-        int low = high + (isBig(bytes) ? 1 : -1);
+        int first = bytes.arrayOffset() + at;
+        boolean big = isBig(bytes);
         for (int i = 0; i < count; i++) {
-          into[offset + i] = (page[high + i * stride] << 8) | (page[low + i * stride] & 0xFF);
+          into[offset + i] = shortAt(page, first + i * stride, big);
         }
       }
       case FLOAT32 -> {
@@ -56,16 +61,21 @@ public enum Encoding {
   void get(ByteBuffer bytes, int at, int stride, float[] into, int offset, int step, int count) {
     if (this == INT16) {
       byte[] page = bytes.array();
-      int high = bytes.arrayOffset() + at + (isBig(bytes) ? 0 : 1);
-      int low = high + (isBig(bytes) ? 1 : -1);
-      for (int i = 0; i < count; i++) {
-        into[offset + i * step] = (page[high + i * stride] << 8) | (page[low + i * stride] & 0xFF);
+      boolean big = isBig(bytes);
+      int from = bytes.arrayOffset() + at;
+      for (int to = offset, end = offset + count * step; to < end; to += step, from += stride) {
+        into[to] = shortAt(page, from, big);
       }
     } else {
       for (int i = 0; i < count; i++) {
         into[offset + i * step] = narrowed(get(bytes, at + i * stride));
       }
     }
+  }
+
+  private static short shortAt(byte[] page, int at, boolean big) {
+    short little = (short) SHORTS.get(page, at);
+    return big ? Short.reverseBytes(little) : little;
   }
 
   /** Huge values are instruments' marks for an error, and would overflow a float's sums. */

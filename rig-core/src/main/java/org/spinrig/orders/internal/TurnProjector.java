@@ -24,6 +24,7 @@ final class TurnProjector {
   /** Cosine and sine of each order, and then 1 for the mean. */
   private static final int TERMS = 2 * Vectors.ORDERS + 1;
 
+  private static final double SMALL_STEP = 0.03;
   private static final int MEAN = TERMS - 1;
 
   private final Layout layout;
@@ -39,6 +40,9 @@ final class TurnProjector {
   private final double[][] sums;
   private long scans;
   private double angleReached;
+  private double lastAngle;
+  private double cosine;
+  private double sine;
 
   TurnProjector(Layout layout) {
     this.layout = layout;
@@ -78,6 +82,7 @@ final class TurnProjector {
       Arrays.fill(own, 0);
     }
     angleReached = 0;
+    lastAngle = Double.NaN;
     int origin = (int) (first % depth) * width;
     for (long next = first; next <= last; ) {
       int count = weigh(turn, first, next, last);
@@ -115,8 +120,7 @@ final class TurnProjector {
 
   private void setGroup(int group, int size, double shareOfTurn, double angle) {
     groupSizes[group] = size;
-    double cosine = Math.cos(angle);
-    double sine = Math.sin(angle);
+    turnTo(angle);
     double real = 2 * shareOfTurn / size;
     double imaginary = 0;
     for (int term = 0; term < MEAN; term += 2) {
@@ -129,6 +133,27 @@ final class TurnProjector {
       weightSums[term + 1] += size * imaginary;
     }
     weights[group * TERMS + MEAN] = shareOfTurn / size;
+  }
+
+  /**
+   * A small step is a rotation by its series, which is exact to the last digit or two and several
+   * times as fast.
+   */
+  private void turnTo(double angle) {
+    double step = angle - lastAngle;
+    lastAngle = angle;
+    if (Math.abs(step) < SMALL_STEP) {
+      double square = step * step;
+      double along = 1 + square * (-1 / 2.0 + square * (1 / 24.0 + square * (-1 / 720.0)));
+      double across =
+          step * (1 + square * (-1 / 6.0 + square * (1 / 120.0 + square * (-1 / 5040.0))));
+      double turned = cosine * along - sine * across;
+      sine = sine * along + cosine * across;
+      cosine = turned;
+    } else {
+      cosine = Math.cos(angle);
+      sine = Math.sin(angle);
+    }
   }
 
   /**
@@ -187,10 +212,10 @@ final class TurnProjector {
       double real = sums[probe][term] - mean * weightSums[term];
       double imaginary = sums[probe][term + 1] - mean * weightSums[term + 1];
       power -= (real * real + imaginary * imaginary) / 2;
-      double cosine = 2 * order < scansPerTurn ? Math.cos(order * late) : Double.NaN;
-      double sine = Math.sin(order * late);
-      into[Vectors.index(probe, order)] = real * cosine + imaginary * sine;
-      into[Vectors.index(probe, order) + 1] = imaginary * cosine - real * sine;
+      double along = 2 * order < scansPerTurn ? Math.cos(order * late) : Double.NaN;
+      double across = Math.sin(order * late);
+      into[Vectors.index(probe, order)] = real * along + imaginary * across;
+      into[Vectors.index(probe, order) + 1] = imaginary * along - real * across;
     }
     into[Vectors.residualIndex(probe)] = Math.sqrt(Math.max(0, power));
   }

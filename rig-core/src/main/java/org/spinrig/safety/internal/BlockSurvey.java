@@ -35,16 +35,16 @@ final class BlockSurvey {
    * False if a sample is missing or out of its probe's range, or a radius is over the limit in µm.
    * Without gaps there are no radii.
    */
-  boolean isWithin(float[] samples, int scans, double @Nullable [] gaps, double limit) {
+  boolean isWithin(float[] samples, int from, int scans, double @Nullable [] gaps, double limit) {
     for (int i = 0; i < planes.size(); i++) {
-      if (!survey(i, samples, scans * width, gaps) || radii[i] > limit) {
+      if (!survey(i, samples, from * width, (from + scans) * width, gaps) || radii[i] > limit) {
         return false;
       }
     }
     return true;
   }
 
-  private boolean survey(int index, float[] samples, int end, double @Nullable [] gaps) {
+  private boolean survey(int index, float[] samples, int start, int end, double @Nullable [] gaps) {
     Plane plane = planes.get(index);
     Channel.Probe one = plane.probes().get(0);
     Channel.Probe other = plane.probes().get(plane.probes().size() - 1);
@@ -56,8 +56,8 @@ final class BlockSurvey {
     double sumA = 0;
     double sumB = 0;
     double most = -1;
-    int furthest = 0;
-    for (int at = 0; at < end; at += width) {
+    int furthest = start;
+    for (int at = start; at < end; at += width) {
       double a = samples[at + first];
       double b = samples[at + second];
       if (!(a >= one.lowest()

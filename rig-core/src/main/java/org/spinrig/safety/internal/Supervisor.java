@@ -23,6 +23,7 @@ public final class Supervisor implements SampleSink {
   /** One wild sample is interference; this many in a row is real. */
   private static final int SCANS_TO_TRIP = 3;
 
+  private static final int PIECE = 16;
   private static final double MOST_TURNS_UNMARKED = 6;
 
   private final Layout layout;
@@ -85,10 +86,14 @@ public final class Supervisor implements SampleSink {
   @Override
   public synchronized void accept(float[] samples, int scans) {
     scansSeen += scans;
-    if (scans > 0 && takeIfPlain(samples, scans)) {
-      shaft.accept(samples, 0, scans);
-    } else {
-      judgeEach(samples, scans);
+    if (scans > 0 && !takeIfPlain(samples, 0, scans)) {
+      // Judging each scan is slow until Java has compiled it, so that is kept for the few at fault.
+      for (int from = 0; from < scans; from += PIECE) {
+        int count = Math.min(PIECE, scans - from);
+        if (!takeIfPlain(samples, from, count)) {
+          judgeEach(samples, from, count);
+        }
+      }
     }
     approaches.note(Approaches.Kind.DISPLACEMENT, blockRadius * 1e-6, limits.displacement());
     blockRadius = 0;
@@ -103,8 +108,8 @@ public final class Supervisor implements SampleSink {
    * Nearly every block is whole and within every limit. That is quick to see, and then no scan
    * needs judging alone.
    */
-  private boolean takeIfPlain(float[] samples, int scans) {
-    if (!survey.isWithin(samples, scans, gaps, limits.displacement() * 1e6)) {
+  private boolean takeIfPlain(float[] samples, int from, int scans) {
+    if (!survey.isWithin(samples, from, scans, gaps, limits.displacement() * 1e6)) {
       return false;
     }
     Arrays.fill(outOfRange, 0);
@@ -118,6 +123,7 @@ public final class Supervisor implements SampleSink {
     }
     summed += scans;
     blindness.see(scans);
+    shaft.accept(samples, from, scans);
     return true;
   }
 
@@ -196,9 +202,9 @@ public final class Supervisor implements SampleSink {
     return Optional.of(gaps.clone());
   }
 
-  private void judgeEach(float[] samples, int scans) {
+  private void judgeEach(float[] samples, int from, int scans) {
     int width = layout.width();
-    for (int offset = 0; offset < scans * width; offset += width) {
+    for (int offset = from * width; offset < (from + scans) * width; offset += width) {
       shaft.accept(samples, offset);
       // An open probe is also a huge displacement, and must be named first.
       boolean whole = judgeProbes(samples, offset);
