@@ -62,6 +62,32 @@ class SupervisorTest {
   }
 
   @Test
+  void threeScansOverTheLimitTripWhereverTheyLieInABlockAndTwoDoNot() {
+    for (int first = 0; first <= 47; first++) {
+      supervisor.accept(blockWithWildScans(first, 2), 50);
+      feed(1, 0, 4000, -2000);
+      assertThat(trips).as("two from %d", first).isEmpty();
+      supervisor.accept(blockWithWildScans(first, 3), 50);
+      feed(1, 0, 4000, -2000);
+      assertThat(trips)
+          .as("three from %d", first)
+          .singleElement()
+          .asString()
+          .startsWith("displacement");
+      trips.clear();
+    }
+  }
+
+  private static float[] blockWithWildScans(int first, int count) {
+    float[] block = new float[3 * 50];
+    for (int scan = 0; scan < 50; scan++) {
+      block[3 * scan] = scan >= first && scan < first + count ? 5100 : 4000;
+      block[3 * scan + 1] = -2000;
+    }
+    return block;
+  }
+
+  @Test
   void manyShortGapsTripAsOneLongOneDoes() {
     feed(400, 0, Float.NaN, Float.NaN);
     feed(100, 0, 4000, -2000);
