@@ -143,10 +143,9 @@ class ProtectionIT {
                     .defaultAnswer(
                         call -> {
                           if (bench.simulation.truth().time() > 12 && undriven.getCount() > 0) {
-                            bench.simulation.pacer().realTime(true);
                             await()
                                 .atMost(Rig.PATIENCE)
-                                .until(() -> !bench.simulation.truth().driven());
+                                .until(() -> runsUndriven(bench.simulation));
                             undriven.countDown();
                           }
                           return RETURNS_DEFAULTS.answer(call);
@@ -155,5 +154,14 @@ class ProtectionIT {
       assertThat(guards.constructed()).hasSize(1);
       assertThat(undriven.getCount()).isZero();
     }
+  }
+
+  /**
+   * The stop hands the plant back to the stalled controller's pace, perhaps before it has taken the
+   * step that shows the air shut.
+   */
+  private static boolean runsUndriven(Simulation simulation) {
+    simulation.pacer().realTime(true);
+    return !simulation.truth().driven();
   }
 }

@@ -1,5 +1,6 @@
 package org.spinrig.profiles.internal;
 
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
