@@ -1,6 +1,5 @@
 package org.spinrig.profiles.internal;
 
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,5 @@
 package org.spinrig.wire.internal;
 
-
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
