@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spinrig.input.internal.InputException;
 import org.spinrig.input.internal.Place;
+import org.spinrig.input.internal.ScratchFile;
 import org.spinrig.input.internal.TextFiles;
 
 /** An open file, and what a reader has found in it. Its channels can be read until it is closed. */
@@ -59,14 +59,7 @@ public final class DataFile implements AutoCloseable {
     if (spool == null) {
       Place place = Place.of(System.getProperty("java.io.tmpdir"));
       try {
-        spooled =
-            new Bytes(
-                FileChannel.open(
-                    Files.createTempFile("spinrig", ".samples"),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE),
-                place);
+        spooled = new Bytes(ScratchFile.open(".samples"), place);
       } catch (IOException e) {
         throw place.error("cannot keep the converted samples here: " + TextFiles.cause(e));
       }

@@ -38,13 +38,9 @@ public final class Json {
     return NODES.objectNode();
   }
 
-  public static ArrayNode array() {
-    return NODES.arrayNode();
-  }
-
   public static JsonNode tree(@Nullable Object value) {
     if (value instanceof List<?> items) {
-      ArrayNode array = array();
+      ArrayNode array = NODES.arrayNode();
       items.forEach(item -> array.add(tree(item)));
       return array;
     }

@@ -5,12 +5,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.spinrig.input.internal.ScratchFile;
 
 /**
  * Moves the vectors of a long record to a temporary file, a page at a time. The file goes when its
@@ -69,12 +68,7 @@ final class VectorShelf {
   private void store(Page page) {
     try {
       if (file == null) {
-        file =
-            FileChannel.open(
-                Files.createTempFile("spinrig", ".vectors"),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
+        file = ScratchFile.open(".vectors");
       }
       ByteBuffer bytes = Objects.requireNonNull(page.bytes).flip().duplicate();
       while (bytes.hasRemaining()) {

@@ -19,16 +19,13 @@ final class LiquidRing {
 
   private final WasherParameters washer;
   private final double[][] logTable = new double[CELLS][];
+
+  /** False when the ring is empty or brim full. */
   private final boolean moves;
 
   LiquidRing(WasherParameters washer) {
     this.washer = washer;
     moves = washer.liquidMass() > 1e-9 && washer.liquidMass() < washer.ringCapacity() * (1 - 1e-9);
-  }
-
-  /** False when the ring is empty or brim full. */
-  boolean moves() {
-    return moves;
   }
 
   /** Interpolated in a table that fills as it is used. */
